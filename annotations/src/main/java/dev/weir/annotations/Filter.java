@@ -1,0 +1,48 @@
+package dev.weir.annotations;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * A channel that passes an item that satisfies the annotated method, and drops one that doesn't.
+ *
+ * <p>The method may be static or default. If it is abstract, the builder has a method of the same
+ * name that takes a lambda. It runs inside a step, on whichever thread fires it, and may run more
+ * than once for an item: keep it quick and free of side effects. If it throws, the connector fails.
+ */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target(ElementType.METHOD)
+@Repeatable(Filter.List.class)
+public @interface Filter {
+  /**
+   * The node that items come from.
+   *
+   * @return a node's name
+   */
+  String from();
+
+  /**
+   * The node that items go to.
+   *
+   * @return a node's name
+   */
+  String to();
+
+  /** Holds repeated {@link Filter} annotations; the compiler writes it for you. */
+  @Documented
+  @Retention(RetentionPolicy.CLASS)
+  @Target(ElementType.METHOD)
+  @interface List {
+    /**
+     * The repeated annotations.
+     *
+     * @return the annotations, in source order
+     */
+    Filter[] value();
+  }
+}
