@@ -1,0 +1,54 @@
+package dev.weir.processor.graph;
+
+import java.util.List;
+
+/**
+ * What a channel or a node can do: the transition system of its term, with data flows. It starts in
+ * state 0.
+ *
+ * @param kind a name for people and pictures, such as {@code Sync}; nothing else depends on it
+ * @param regions the ends, grouped by the three rules for synchronous regions
+ */
+public record Automaton(
+    String kind,
+    List<End> ends,
+    int states,
+    List<Transition> transitions,
+    List<List<Integer>> regions) {
+  public Automaton {
+    ends = List.copyOf(ends);
+    transitions = List.copyOf(transitions);
+    regions = List.copyOf(regions);
+  }
+
+  /** An end, named as in the term. */
+  public record End(String name, Flow flow) {
+    public Direction direction() {
+      return flow instanceof Flow.Accepts ? Direction.IN : Direction.OUT;
+    }
+  }
+
+  /**
+   * One step of the automaton.
+   *
+   * @param ends the ends that move, in ascending order
+   */
+  public record Transition(int from, List<Integer> ends, int to, Mark mark) {
+    public Transition {
+      ends = List.copyOf(ends);
+    }
+  }
+
+  /** What a transition means for the item at end 0, beyond what the term can say. */
+  public enum Mark {
+    PLAIN,
+    /** It is enabled only if the item satisfies the channel's function. */
+    IF_TRUE,
+    /** It is enabled only if the item does not. */
+    IF_FALSE,
+    /** It passes the item through a lossy channel. */
+    PASSES,
+    /** It loses the item. */
+    LOSES
+  }
+}

@@ -1,0 +1,64 @@
+package dev.weir;
+
+import java.util.List;
+
+/**
+ * A connector's state at about one moment. Its {@link #toString} is a report for people.
+ *
+ * @param connector the connector's name
+ * @param waiters the threads that are parked at a port
+ * @param buffers every fifo; a chain of fifos that the compiler fused counts as one
+ * @param steps how many steps have happened, in all regions
+ * @param losses how many items lossy channels have lost, channel by channel
+ */
+public record Snapshot(
+    String connector, List<Waiter> waiters, List<Buffer> buffers, long steps, long losses) {
+
+  /**
+   * Creates a snapshot, with copies of the lists.
+   *
+   * @param connector the connector's name
+   * @param waiters the threads that are parked at a port
+   * @param buffers every fifo
+   * @param steps how many steps have happened
+   * @param losses how many items were lost
+   */
+  public Snapshot {
+    waiters = List.copyOf(waiters);
+    buffers = List.copyOf(buffers);
+  }
+
+  /**
+   * A thread that is parked at a port.
+   *
+   * @param thread the thread
+   * @param port the port's name, as in {@code in[2]} or {@code counter.lines}
+   * @param waitsFor what would let the operation complete, in words
+   */
+  public record Waiter(Thread thread, String port, String waitsFor) {}
+
+  /**
+   * A fifo.
+   *
+   * @param name the nodes at its ends, as in {@code a->b}
+   * @param size how many items it holds
+   * @param capacity how many it can hold
+   */
+  public record Buffer(String name, int size, int capacity) {}
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(connector);
+    text.append(": ").append(steps).append(" steps, ").append(losses).append(" losses");
+    for (Waiter waiter : waiters) {
+      String name = waiter.thread().getName();
+      text.append("\n  thread \"").append(name.isEmpty() ? waiter.thread().toString() : name);
+      text.append("\" waits at ").append(waiter.port()).append(" for ").append(waiter.waitsFor());
+    }
+    for (Buffer buffer : buffers) {
+      text.append("\n  fifo ").append(buffer.name()).append(" holds ").append(buffer.size());
+      text.append(" of ").append(buffer.capacity());
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,108 @@
+package dev.weir;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where threads get items from a connector.
+ *
+ * <p>Any number of threads may share a port. An operation is all or nothing: one that throws or
+ * times out has removed no item.
+ *
+ * <p>Every operation throws {@link ConnectorFailedException} once the connector has failed. Once
+ * the port can never move again, {@link #forEach} and {@link #stream} end, and the others throw
+ * {@link PortClosedException}.
+ *
+ * @param <T> the type of the items
+ */
+public interface TakePort<T> extends AutoCloseable {
+  /**
+   * Takes an item, and waits until there is one.
+   *
+   * @return the item
+   * @throws InterruptedException if the thread is interrupted before it gets an item
+   */
+  T take() throws InterruptedException;
+
+  /**
+   * Takes an item if the connector gives one at once.
+   *
+   * @return the item, or {@code null}
+   */
+  @Nullable T tryTake();
+
+  /**
+   * Takes an item if the connector gives one in time.
+   *
+   * @param timeout how long to wait; zero or less means not at all
+   * @return the item, or {@code null}
+   * @throws InterruptedException if the thread is interrupted before it gets an item
+   */
+  @Nullable T tryTake(Duration timeout) throws InterruptedException;
+
+  /**
+   * Takes the items that the connector gives at once, without waiting.
+   *
+   * <p>The end of the stream or a failure is thrown only if no item was taken; otherwise the next
+   * operation throws it.
+   *
+   * @param target where to add the items; it must accept them, as a take can't be undone
+   * @param max the most items to take
+   * @return how many items were added
+   * @throws IllegalArgumentException if {@code max} is negative
+   */
+  default int drainTo(Collection<? super T> target, int max) {
+    requireNonNull(target, "target");
+    if (max < 0) {
+      throw new IllegalArgumentException("max is " + max + ", but must be at least 0");
+    }
+    int taken = 0;
+    for (; taken < max; taken++) {
+      T item;
+      try {
+        item = tryTake();
+      } catch (PortClosedException | ConnectorFailedException e) {
+        if (taken == 0) {
+          throw e;
+        }
+        break;
+      }
+      if (item == null) {
+        break;
+      }
+      target.add(item);
+    }
+    return taken;
+  }
+
+  /**
+   * Takes items and hands each to an action, until the stream ends.
+   *
+   * @param <E> the checked exception that the action may throw
+   * @param action what to do with each item
+   * @throws E if the action throws it; whatever else it throws passes through too
+   * @throws InterruptedException if the thread is interrupted
+   */
+  <E extends Exception> void forEach(ItemConsumer<? super T, E> action)
+      throws E, InterruptedException;
+
+  /**
+   * Returns the items as a lazy stream, which takes one only when it needs one. If the thread is
+   * interrupted, the stream keeps the flag set and throws {@link CancellationException}.
+   *
+   * @return a stream that ends when this port does; closing it leaves the port open
+   */
+  Stream<T> stream();
+
+  /**
+   * Closes this port for all threads. The ports that depend on it end once the buffers between are
+   * full. Closing again does nothing.
+   */
+  @Override
+  void close();
+}

@@ -1,0 +1,87 @@
+package dev.weir;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Where threads put items into a connector.
+ *
+ * <p>Any number of threads may share a port, and each thread's items keep their order. A write
+ * happens-before the take that gets its item. An operation is all or nothing: the connector has the
+ * item exactly if the call says so by returning.
+ *
+ * <p>Every operation throws {@link PortClosedException} once the port can never move again, {@link
+ * ConnectorFailedException} once the connector has failed, and {@link NullPointerException} for a
+ * {@code null} item.
+ *
+ * @param <T> the type of the items
+ */
+public interface WritePort<T> extends AutoCloseable {
+  /**
+   * Writes an item, and waits until the connector accepts it.
+   *
+   * @param item the item
+   * @throws InterruptedException if the thread is interrupted before the item is accepted
+   */
+  void write(T item) throws InterruptedException;
+
+  /**
+   * Writes an item if the connector accepts it at once.
+   *
+   * @param item the item
+   * @return whether it was accepted
+   */
+  boolean tryWrite(T item);
+
+  /**
+   * Writes an item if the connector accepts it in time.
+   *
+   * @param item the item
+   * @param timeout how long to wait; zero or less means not at all
+   * @return whether it was accepted
+   * @throws InterruptedException if the thread is interrupted before the item is accepted
+   */
+  boolean tryWrite(T item, Duration timeout) throws InterruptedException;
+
+  /**
+   * Writes items in order, and waits for each as {@link #write} does. Other threads' items may come
+   * between them.
+   *
+   * <p>This throws only if no item was accepted. An interrupt, the end of the stream or a failure
+   * after the first item makes it return a short count, with the interrupt flag kept, and the next
+   * operation then throws.
+   *
+   * @param items the items; if one is {@code null}, none is written
+   * @return how many items, from the start of the list, were accepted
+   * @throws InterruptedException if the thread is interrupted before the first item is accepted
+   */
+  default int writeAll(List<? extends T> items) throws InterruptedException {
+    items.forEach(item -> requireNonNull(item, "item"));
+    int written = 0;
+    try {
+      for (T item : items) {
+        write(item);
+        written++;
+      }
+    } catch (InterruptedException e) {
+      if (written == 0) {
+        throw e;
+      }
+      Thread.currentThread().interrupt();
+    } catch (PortClosedException | ConnectorFailedException e) {
+      if (written == 0) {
+        throw e;
+      }
+    }
+    return written;
+  }
+
+  /**
+   * Closes this port for all threads. Items that it accepted are still delivered; after them, the
+   * ports that depend on this one end. Closing again does nothing.
+   */
+  @Override
+  void close();
+}

@@ -1,0 +1,8 @@
+/** Weir's runtime: ports and their lifecycle, the standard connectors, and the annotations. */
+module dev.weir {
+  requires transitive dev.weir.annotations;
+  requires org.jctools.core.jdk11;
+  requires static org.jspecify;
+
+  exports dev.weir;
+}
