@@ -1,0 +1,60 @@
+package dev.weir.processor.algebra;
+
+/** Counts what one exploration uses, and refuses it before the heap or the user's patience ends. */
+final class Budget {
+  private static final long BYTES = 256L << 20;
+  private static final long OPERATIONS = 1_000_000_000L;
+
+  private final Position at;
+  private long bytes;
+  private long operations;
+  private int depth;
+
+  Budget(Position at) {
+    this.at = at;
+  }
+
+  /** Records an estimate of memory that is kept, or given back if negative. */
+  void keep(long size) {
+    bytes += size;
+    if (bytes > BYTES) {
+      throw exceeded("needs more than " + (BYTES >> 20) + " MB to explore");
+    }
+  }
+
+  void work(long amount) {
+    operations += amount;
+    if (operations > OPERATIONS) {
+      throw exceeded("needs more than " + Limits.format(OPERATIONS) + " operations to explore");
+    }
+  }
+
+  /** Goes one level down a term, or through a reference. */
+  void descend() {
+    if (depth++ > Limits.NESTING + 1) {
+      throw Limits.tooDeep(at);
+    }
+  }
+
+  void ascend() {
+    depth--;
+  }
+
+  void checkWidth(int operands) {
+    if (operands > Limits.PARALLEL) {
+      throw exceeded(Limits.PARALLEL, "operands in one parallel composition");
+    }
+  }
+
+  SpecificationException exceeded(int limit, String things) {
+    return exceeded("has more than " + Limits.format(limit) + " " + things);
+  }
+
+  private SpecificationException exceeded(String how) {
+    return at.error(
+        "the process "
+            + how
+            + "; it may have infinitely many states, as when a recursion runs"
+            + " through \"||\" or stands to the left of \".\"");
+  }
+}

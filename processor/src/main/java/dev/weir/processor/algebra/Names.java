@@ -1,0 +1,57 @@
+package dev.weir.processor.algebra;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Hands out identifiers that mCRL2 accepts, each different from all that are taken. */
+final class Names {
+  /** The words that open a section of a specification. */
+  static final Set<String> SECTIONS =
+      Set.of("act", "proc", "init", "sort", "cons", "map", "var", "eqn", "glob");
+
+  /** How Aldebaran files spell successful termination. */
+  static final String TERMINATE = "Terminate";
+
+  private static final Set<String> KEYWORDS =
+      Set.of(
+          "delta", "tau", "block", "allow", "hide", "rename", "comm", "sum", "dist", "struct",
+          "Bool", "Pos", "Nat", "Int", "Real", "List", "Set", "Bag", "FSet", "FBag", "true",
+          "false", "if", "div", "mod", "in", "lambda", "forall", "exists", "whr", "end", "pbes",
+          "mu", "nu", "val", "nil", "delay", "yaled");
+
+  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_']*");
+  private static final Pattern FOREIGN = Pattern.compile("[^A-Za-z0-9_']");
+
+  private final Set<String> taken = new HashSet<>();
+  private final Map<String, Integer> suffixes = new HashMap<>();
+
+  /** Starts with the names of a specification taken. */
+  Names(Specification spec) {
+    taken.addAll(spec.actions());
+    taken.addAll(spec.equations().keySet());
+  }
+
+  static boolean isReserved(String name) {
+    return SECTIONS.contains(name) || KEYWORDS.contains(name) || name.equals(TERMINATE);
+  }
+
+  static boolean isLegal(String name) {
+    return IDENTIFIER.matcher(name).matches() && !isReserved(name);
+  }
+
+  /** Takes a legal name that is as close to the wish as can be. */
+  String fresh(String wish) {
+    String base = FOREIGN.matcher(wish.replace("]", "")).replaceAll("_");
+    if (!IDENTIFIER.matcher(base).matches()) {
+      base = "n" + base;
+    }
+    String name = isReserved(base) ? base + "_" : base;
+    while (!taken.add(name)) {
+      name = base + "'" + suffixes.merge(base, 1, Integer::sum);
+    }
+    return name;
+  }
+}
