@@ -2,7 +2,9 @@ package dev.weir.processor.algebra;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Compares and minimises transition systems, by partition refinement. */
 public final class Bisimulation {
@@ -61,6 +63,47 @@ public final class Bisimulation {
       }
     }
     return new Lts(members.size(), 0, transitions);
+  }
+
+  /**
+   * Compares two systems, and explains a difference: by a trace if one is found, or else a formula.
+   *
+   * @param left one system
+   * @param right the other
+   * @param branching whether to compare as {@link #branching} does, and not as {@link #strong}
+   * @return nothing if they are equivalent
+   */
+  public static Optional<Distinction> distinguish(Lts left, Lts right, boolean branching) {
+    Graph graph = Graph.of(left, right);
+    int[] classOf =
+        branching ? SignatureRefiner.branchingClasses(graph) : StrongRefiner.classes(graph);
+    if (related(classOf, left, right)) {
+      return Optional.empty();
+    }
+    int one = classOf[left.initial()];
+    int other = classOf[left.states() + right.initial()];
+    graph = graph.contract(classOf, branching);
+    if (branching) {
+      int[] order = TauCycles.components(graph);
+      graph = graph.contract(order, true);
+      one = order[one];
+      other = order[other];
+    }
+    return Optional.of(explain(graph, one, other, branching));
+  }
+
+  private static Distinction explain(Graph graph, int left, int right, boolean branching) {
+    return attempt(() -> new TraceFinder(graph, branching).find(left, right))
+        .or(() -> attempt(() -> Optional.of(new FormulaFinder(graph, branching).find(left, right))))
+        .orElseGet(Distinction.TooLarge::new);
+  }
+
+  private static Optional<Distinction> attempt(Supplier<Optional<Distinction>> search) {
+    try {
+      return search.get();
+    } catch (Effort.Exhausted e) {
+      return Optional.empty();
+    }
   }
 
   private static boolean related(int[] classOf, Lts left, Lts right) {

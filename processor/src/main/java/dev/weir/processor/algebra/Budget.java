@@ -5,13 +5,29 @@ final class Budget {
   private static final long BYTES = 256L << 20;
   private static final long OPERATIONS = 1_000_000_000L;
 
+  private static final long OPERATIONS_PER_STATE = 100_000_000L;
+
   private final Position at;
+  private final int tallest;
   private long bytes;
   private long operations;
+  private long stateDeadline = OPERATIONS_PER_STATE;
   private int depth;
 
-  Budget(Position at) {
-    this.at = at;
+  Budget(Specification spec) {
+    this.at = spec.positionOf(spec.init());
+    // Only a recursion that does not return can make a state taller than its specification is long.
+    this.tallest = spec.reachableTerms().size() + Limits.NESTING;
+  }
+
+  void startState() {
+    stateDeadline = operations + OPERATIONS_PER_STATE;
+  }
+
+  void checkHeight(int height) {
+    if (height > tallest) {
+      throw exceeded("grows by more than " + Limits.format(Limits.NESTING) + " levels");
+    }
   }
 
   /** Records an estimate of memory that is kept, or given back if negative. */
@@ -26,6 +42,9 @@ final class Budget {
     operations += amount;
     if (operations > OPERATIONS) {
       throw exceeded("needs more than " + Limits.format(OPERATIONS) + " operations to explore");
+    } else if (operations > stateDeadline) {
+      throw exceeded(
+          "needs more than " + Limits.format(OPERATIONS_PER_STATE) + " operations for one state");
     }
   }
 

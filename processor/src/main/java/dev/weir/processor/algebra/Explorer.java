@@ -15,7 +15,7 @@ public final class Explorer {
   private final Nodes nodes;
 
   private Explorer(Specification spec) {
-    this.budget = new Budget(spec.positionOf(spec.init()));
+    this.budget = new Budget(spec);
     this.labels = new Label.Table(budget);
     this.tau = labels.of(MultiAction.TAU);
     this.nodes = new Nodes(spec, budget, labels);
@@ -43,7 +43,7 @@ public final class Explorer {
    * @throws SpecificationException if it has more states, or exceeds one of the {@link Limits}
    */
   public static Lts explore(Specification spec, int maxStates) {
-    return new Explorer(spec).search(maxStates);
+    return spec.recurse(() -> new Explorer(spec).search(maxStates));
   }
 
   private Lts search(int maxStates) {
@@ -52,6 +52,7 @@ public final class Explorer {
     states.get(0).state = 0;
     for (int from = 0; from < states.size(); from++) {
       Node state = states.get(from);
+      budget.startState();
       for (Step step : state.steps != null ? state.steps : derive(state)) {
         Node target = step.target();
         if (target.state < 0) {

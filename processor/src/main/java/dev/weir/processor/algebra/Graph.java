@@ -1,9 +1,12 @@
 package dev.weir.processor.algebra;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -55,10 +58,31 @@ final class Graph {
     return new Graph(states, List.copyOf(numbers.keySet()), source, label, target);
   }
 
-  /** Merges the states of each class, and leaves out the hidden steps within one. */
-  Graph contract(int[] classOf) {
+  int degree(int state) {
+    return first[state + 1] - first[state];
+  }
+
+  /** The given states, and those that hidden steps lead to through acceptable states. */
+  List<Integer> tauClosure(Set<Integer> from, IntPredicate acceptable, Effort effort) {
+    List<Integer> found = new ArrayList<>(from);
+    Set<Integer> seen = new HashSet<>(from);
+    for (int i = 0; i < found.size(); i++) {
+      int state = found.get(i);
+      effort.spend(4 + degree(state));
+      for (int t = first[state]; t < first[state + 1]; t++) {
+        if (label[t] == TAU && acceptable.test(target[t]) && seen.add(target[t])) {
+          found.add(target[t]);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Merges the states of each class. If asked, it leaves out the hidden steps within one. */
+  Graph contract(int[] classOf, boolean dropInert) {
     int classes = Arrays.stream(classOf).max().orElse(-1) + 1;
-    IntPredicate kept = t -> label[t] != TAU || classOf[source[t]] != classOf[target[t]];
+    IntPredicate kept =
+        t -> !dropInert || label[t] != TAU || classOf[source[t]] != classOf[target[t]];
     int size = (int) IntStream.range(0, source.length).filter(kept).count();
     int[] newSource = new int[size];
     int[] newLabel = new int[size];

@@ -30,6 +30,7 @@ final class Lexer {
   private final String text;
   private final boolean javaNames;
   private int offset;
+  private int tokens;
   private int line = 1;
   private int column = 1;
   private Token next;
@@ -65,6 +66,10 @@ final class Lexer {
     int start = offset;
     if (start == text.length()) {
       return new Token("", false, at);
+    }
+    if (++tokens > Limits.TOKENS) {
+      throw at.error(
+          "the text has more than " + Limits.format(Limits.TOKENS) + " words and symbols");
     }
     int first = text.codePointAt(start);
     boolean isWord = Character.isJavaIdentifierStart(first) && (javaNames || first != '$');

@@ -5,7 +5,10 @@ import java.util.Locale;
 /** The sizes beyond which input is refused. Together they keep the work within a 512 MB heap. */
 public final class Limits {
   /** The most levels of brackets and operators in a term. A chain like {@code a + b + c} is one. */
-  public static final int NESTING = 1_000;
+  public static final int NESTING = 10_000;
+
+  /** The most words and symbols in a specification. */
+  public static final int TOKENS = 3_000_000;
 
   /** The most states of a transition system. */
   public static final int STATES = 1_000_000;
@@ -17,7 +20,7 @@ public final class Limits {
   public static final int PARALLEL = 1_000;
 
   /** The most subterms and actions that splitting may write. */
-  public static final int SPLIT_SIZE = 1_000_000;
+  public static final int SPLIT_SIZE = 500_000;
 
   private Limits() {}
 

@@ -34,6 +34,9 @@ final class Node {
   final Node[] parts;
   private final int hash;
 
+  /** The length of the longest path down its parts. */
+  final int height;
+
   /** Its steps, once a larger term has asked for them. */
   @Nullable List<Step> steps;
 
@@ -45,9 +48,12 @@ final class Node {
     this.value = value;
     this.parts = parts;
     long mixed = 31L * kind.hashCode() + value.hashCode();
+    int tallest = -1;
     for (Node part : parts) {
+      tallest = Math.max(tallest, part.height);
       mixed = Long.rotateLeft(mixed * 0x9E3779B97F4A7C15L, 29) + part.hash;
     }
+    this.height = tallest + 1;
     this.hash = (int) ((mixed * 0x9E3779B97F4A7C15L) >>> 32);
   }
 

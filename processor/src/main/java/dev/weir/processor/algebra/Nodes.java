@@ -109,9 +109,10 @@ final class Nodes {
           relabellings.computeIfAbsent(operators, key -> new Relabelling(key, labels, budget));
       result = relabel(all, translate(term, unguarded));
     } else {
-      Node[] parts = new Node[term.operands().size()];
+      List<Term> operands = Terms.chain(term);
+      Node[] parts = new Node[operands.size()];
       for (int i = 0; i < parts.length; i++) {
-        parts[i] = translate(term.operands().get(i), unguarded && (i == 0 || !Terms.guards(term)));
+        parts[i] = translate(operands.get(i), unguarded && (i == 0 || !Terms.guards(term)));
       }
       result = compose(Objects.requireNonNull(Infix.of(term)), parts);
     }
@@ -163,6 +164,7 @@ final class Nodes {
     if (known != null) {
       return known;
     }
+    budget.checkHeight(node.height);
     budget.keep(100 + 4L * parts.length);
     return node;
   }

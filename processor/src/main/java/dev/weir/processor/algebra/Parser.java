@@ -30,7 +30,7 @@ public final class Parser {
    */
   public static Specification parse(String text) {
     Parser parser = new Parser(text, false, declaredActions(text), declaredProcesses(text, false));
-    return parser.finish(parser.sections());
+    return DeepStack.call(text.length() < DeepStack.SMALL, () -> parser.finish(parser.sections()));
   }
 
   /**
@@ -45,14 +45,8 @@ public final class Parser {
    */
   public static Specification parseEquations(String text, Set<String> actions) {
     Parser parser = new Parser(text, true, new TreeSet<>(actions), declaredProcesses(text, true));
-    Token first = parser.lexer.peek();
-    do {
-      parser.equation(parser.terms.word("an equation such as \"A = a . A\""));
-      if (!parser.lexer.peek().is("")) {
-        parser.terms.endOfTerm(";");
-      }
-    } while (!parser.lexer.peek().is(""));
-    return parser.finish(parser.terms.located(new Term.Call(first.text()), first.at()));
+    return DeepStack.call(
+        text.length() < DeepStack.SMALL, () -> parser.finish(parser.bareEquations()));
   }
 
   // A name may be used above its declaration, so these two look ahead through the whole text. They
@@ -88,6 +82,17 @@ public final class Parser {
     }
     names.removeIf(name -> !javaNames && Names.isReserved(name));
     return names;
+  }
+
+  private Term bareEquations() {
+    Token first = lexer.peek();
+    do {
+      equation(terms.word("an equation such as \"A = a . A\""));
+      if (!lexer.peek().is("")) {
+        terms.endOfTerm(";");
+      }
+    } while (!lexer.peek().is(""));
+    return terms.located(new Term.Call(first.text()), first.at());
   }
 
   private Term sections() {

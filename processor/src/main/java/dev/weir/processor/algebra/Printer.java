@@ -29,7 +29,7 @@ public final class Printer {
    * @return its text, in which a comment lists any {@link #respellings}
    */
   public static String print(Specification spec) {
-    return new Printer(spec).specification(spec);
+    return spec.recurse(() -> new Printer(spec).specification(spec));
   }
 
   /**

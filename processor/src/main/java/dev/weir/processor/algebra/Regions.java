@@ -1,8 +1,10 @@
 package dev.weir.processor.algebra;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +19,35 @@ public final class Regions {
   private final Map<String, String> parents = new LinkedHashMap<>();
 
   private Regions() {}
+
+  /**
+   * Explores a specification and finds its regions. An action that never happens is, by the first
+   * rule, a region of its own, unless an operator renames or removes it.
+   *
+   * @param spec the specification
+   * @return the regions of its transition system, and then those of the actions that never happen
+   * @throws SpecificationException if it exceeds one of the {@link Limits}
+   */
+  public static List<Set<String>> synchronous(Specification spec) {
+    List<Set<String>> regions = new ArrayList<>(synchronous(Explorer.explore(spec)));
+    Set<String> idle = visibleActions(spec.reachableTerms());
+    regions.forEach(region -> region.forEach(idle::remove));
+    idle.forEach(action -> regions.add(Set.of(action)));
+    return List.copyOf(regions);
+  }
+
+  private static Set<String> visibleActions(List<Term> terms) {
+    Set<String> actions = new LinkedHashSet<>();
+    terms.stream().filter(Terms::isBasic).forEach(term -> actions.addAll(Terms.mentioned(term)));
+    for (Term term : terms) {
+      if (term instanceof Term.Allow) {
+        actions.retainAll(new HashSet<>(Terms.mentioned(term)));
+      } else if (term instanceof Term.Unary) {
+        Terms.mentioned(term).forEach(actions::remove);
+      }
+    }
+    return actions;
+  }
 
   /**
    * Applies the three rules: an action is in its own region, with all that share a label with it,

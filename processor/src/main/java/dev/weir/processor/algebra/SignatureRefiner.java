@@ -35,6 +35,7 @@ final class SignatureRefiner {
 
   private final Graph graph;
   private final Mode mode;
+  private final @Nullable Effort effort;
   private final Partition partition;
   private final int[] blockOf;
   private final int[] firstIn;
@@ -46,7 +47,6 @@ final class SignatureRefiner {
   private final List<Signature> groups = new ArrayList<>();
   private long[] buffer = new long[16];
   private int length;
-  private long work;
 
   // Each block's history: the block that it was cut from, and in which round.
   private final Ints parent = new Ints();
@@ -56,7 +56,8 @@ final class SignatureRefiner {
   /** In the mode INHERITED, the signature of each block's clean states. */
   private final Map<Integer, long[]> cleanKeys = new HashMap<>();
 
-  SignatureRefiner(Graph graph, Mode mode) {
+  SignatureRefiner(Graph graph, Mode mode, @Nullable Effort effort) {
+    this.effort = effort;
     this.graph = graph;
     this.mode = mode;
     partition = new Partition(graph.states);
@@ -75,7 +76,8 @@ final class SignatureRefiner {
   /** The branching bisimilarity class of each state of any graph. */
   static int[] branchingClasses(Graph graph) {
     int[] component = TauCycles.components(graph);
-    SignatureRefiner refiner = new SignatureRefiner(graph.contract(component), Mode.INDUCTIVE);
+    SignatureRefiner refiner =
+        new SignatureRefiner(graph.contract(component, true), Mode.INDUCTIVE, null);
     while (!refiner.isStable()) {
       refiner.refine();
     }
@@ -139,16 +141,12 @@ final class SignatureRefiner {
       } else if (mode == Mode.INHERITED) {
         long[] keys = isDirty[target] ? groups.get(groupOf[target]).keys : cleanKeys.get(block);
         Arrays.stream(Objects.requireNonNull(keys)).forEach(this::append);
-        work += keys.length;
       } else if (isDirty[target]) {
         append(inertKey(groupOf[target]));
         newest = Math.max(newest, groupOf[target]);
       } else {
         append(graph.key(t, block));
       }
-    }
-    if (work > Distinction.EFFORT) {
-      throw new Distinction.TooLarge();
     }
     // Only the newest signature below can mention all the others.
     if (newest >= 0 && addsNothingTo(newest)) {
@@ -250,6 +248,9 @@ final class SignatureRefiner {
   }
 
   private void append(long key) {
+    if (effort != null) {
+      effort.spend(2);
+    }
     if (length == buffer.length) {
       buffer = Arrays.copyOf(buffer, 2 * length);
     }

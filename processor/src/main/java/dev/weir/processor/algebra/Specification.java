@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class Specification {
   private final Map<String, Term> equations;
   private final Term init;
   private final IdentityHashMap<Term, Position> positions;
+  private final boolean shallow;
 
   /**
    * Checks and copies the parts, keeping their order.
@@ -44,6 +46,22 @@ public final class Specification {
     this.init = init;
     this.positions = positions;
     SpecificationValidator.validate(this);
+    this.shallow = measureShallow();
+  }
+
+  private boolean measureShallow() {
+    List<Term> bodies =
+        equations.values().stream()
+            .flatMap(body -> Terms.subterms(body).stream())
+            .limit(DeepStack.SMALL)
+            .toList();
+    return bodies.size() + Terms.subterms(init).size() < DeepStack.SMALL
+        && bodies.stream().allMatch(term -> Terms.isBasic(term) || term instanceof Term.Call);
+  }
+
+  /** Runs a recursion over the terms, or over the states that they can grow into. */
+  <T> T recurse(Supplier<T> job) {
+    return DeepStack.call(shallow, job);
   }
 
   /** {@return the declared actions} */
@@ -85,13 +103,12 @@ public final class Specification {
   public boolean equals(@Nullable Object other) {
     return other instanceof Specification that
         && actions.equals(that.actions)
-        && equations.equals(that.equations)
-        && init.equals(that.init);
+        && recurse(() -> equations.equals(that.equations) && init.equals(that.init));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(actions, equations, init);
+    return Objects.hash(actions, equations.keySet());
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class Splitter {
    * @throws SpecificationException if an action is undeclared, or the process contains {@code tau}
    */
   public static Specification split(Specification spec, Set<String> along) {
-    return new Splitter(spec, along, compositeProcesses(spec)).run();
+    return spec.recurse(new Splitter(spec, along, compositeProcesses(spec))::run);
   }
 
   /**
@@ -65,7 +65,7 @@ public final class Splitter {
    * @throws SpecificationException if an action is undeclared, or the process contains {@code tau}
    */
   public static Specification splitByDefinition(Specification spec, Set<String> along) {
-    return new Splitter(spec, along, spec.equations().keySet()).run();
+    return spec.recurse(new Splitter(spec, along, spec.equations().keySet())::run);
   }
 
   /** The processes that reach an operator other than choice and sequence. */

@@ -2,6 +2,7 @@ package dev.weir.processor.algebra;
 
 import dev.weir.processor.algebra.Lexer.Token;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,6 +22,7 @@ final class TermParser {
   private final Set<String> actions;
   private final Set<String> processes;
   private final IdentityHashMap<Term, Position> positions = new IdentityHashMap<>();
+  private final Map<String, MultiAction> singletons = new HashMap<>();
   private int depth;
 
   TermParser(Lexer lexer, boolean javaNames, Set<String> actions, Set<String> processes) {
@@ -87,7 +89,7 @@ final class TermParser {
   private Term named(Token word) {
     String name = word.text();
     if (actions.contains(name)) {
-      return Term.action(name);
+      return new Term.Action(singletons.computeIfAbsent(name, MultiAction::of));
     } else if (word.is("tau")) {
       return Term.action();
     } else if (word.is("delta")) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Traversals of terms. */
 final class Terms {
@@ -18,6 +19,17 @@ final class Terms {
   /** The subterms that no step precedes. */
   static List<Term> unguarded(Term term) {
     return collect(term, t -> guards(t) ? t.operands().subList(0, 1) : t.operands());
+  }
+
+  /** The operands of an infix operator, with the brackets that associativity makes idle removed. */
+  static List<Term> chain(Term term) {
+    if (term instanceof Term.LeftMerge) {
+      return term.operands();
+    }
+    Predicate<Term> link = t -> Infix.of(t) == Infix.of(term);
+    List<Term> operands = collect(term, t -> link.test(t) ? t.operands() : List.of());
+    operands.removeIf(link);
+    return operands;
   }
 
   /** Whether the first operand must step before any other may. */
