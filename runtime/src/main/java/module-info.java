@@ -5,4 +5,5 @@ module dev.weir {
   requires static org.jspecify;
 
   exports dev.weir;
+  exports dev.weir.spi;
 }

@@ -8,11 +8,15 @@ import java.util.List;
  * @param connector the connector's name
  * @param waiters the threads that are parked at a port
  * @param buffers every fifo; a chain of fifos that the compiler fused counts as one
- * @param steps how many steps have happened, in all regions
+ * @param regions the synchronous regions
  * @param losses how many items lossy channels have lost, channel by channel
  */
 public record Snapshot(
-    String connector, List<Waiter> waiters, List<Buffer> buffers, long steps, long losses) {
+    String connector,
+    List<Waiter> waiters,
+    List<Buffer> buffers,
+    List<Region> regions,
+    long losses) {
 
   /**
    * Creates a snapshot, with copies of the lists.
@@ -20,13 +24,31 @@ public record Snapshot(
    * @param connector the connector's name
    * @param waiters the threads that are parked at a port
    * @param buffers every fifo
-   * @param steps how many steps have happened
+   * @param regions the synchronous regions
    * @param losses how many items were lost
    */
   public Snapshot {
     waiters = List.copyOf(waiters);
     buffers = List.copyOf(buffers);
+    regions = List.copyOf(regions);
   }
+
+  /**
+   * Counts the steps.
+   *
+   * @return how many steps have happened, in all regions
+   */
+  public long steps() {
+    return regions.stream().mapToLong(Region::steps).sum();
+  }
+
+  /**
+   * A synchronous region: a part of the connector that steps on its own.
+   *
+   * @param nodes its nodes
+   * @param steps how many steps it has done
+   */
+  public record Region(List<String> nodes, long steps) {}
 
   /**
    * A thread that is parked at a port.
@@ -49,7 +71,7 @@ public record Snapshot(
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder(connector);
-    text.append(": ").append(steps).append(" steps, ").append(losses).append(" losses");
+    text.append(": ").append(steps()).append(" steps, ").append(losses).append(" losses");
     for (Waiter waiter : waiters) {
       String name = waiter.thread().getName();
       text.append("\n  thread \"").append(name.isEmpty() ? waiter.thread().toString() : name);

@@ -1,5 +1,6 @@
 package dev.weir.processor.graph;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -19,6 +20,16 @@ public record Automaton(
     ends = List.copyOf(ends);
     transitions = List.copyOf(transitions);
     regions = List.copyOf(regions);
+  }
+
+  /** Returns the transitions that leave each state. */
+  public List<List<Transition>> transitionsByState() {
+    List<List<Transition>> leaving = new ArrayList<>();
+    for (int state = 0; state < states; state++) {
+      leaving.add(new ArrayList<>());
+    }
+    transitions.forEach(transition -> leaving.get(transition.from()).add(transition));
+    return leaving;
   }
 
   /** An end, named as in the term. */

@@ -1,0 +1,147 @@
+package dev.weir.processor.emit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.weir.processor.plan.Gate;
+import dev.weir.processor.plan.Region;
+import dev.weir.processor.plan.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Modifier;
+
+/**
+ * Generates the class of a region whose steps are listed: conditions as masks, steps as methods.
+ */
+final class RegionGenerator {
+  static final ClassName LISTED_REGION = ClassName.get("dev.weir.spi", "ListedRegion");
+  private static final int NAMES_IN_COMMENTS = 12;
+
+  private final Region region;
+  private final List<Step> steps;
+  private final RegionNames names;
+
+  RegionGenerator(Region region) {
+    this.region = region;
+    steps = requireNonNull(region.steps());
+    names = new RegionNames(region);
+  }
+
+  /** Returns something that is equal for regions that can share a class. */
+  static Object likeness(Region region) {
+    return List.of(
+        requireNonNull(region.steps()), region.gates().stream().map(Gate::getClass).toList());
+  }
+
+  static String describe(List<String> nodes) {
+    int rest = nodes.size() - NAMES_IN_COMMENTS;
+    return nodes.isEmpty()
+        ? "no node"
+        : nodes.stream().limit(NAMES_IN_COMMENTS).collect(joining(", "))
+            + (rest > 0 ? " and " + rest + " more" : "");
+  }
+
+  TypeSpec generate(int number, int alike) {
+    TypeSpec.Builder type =
+        TypeSpec.classBuilder("Region" + number + RegionNames.suffix(region.nodes()))
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+            .superclass(LISTED_REGION)
+            .addJavadoc(
+                "The region of $L$L.\n",
+                describe(region.nodes()),
+                alike == 0 ? "" : ", and " + alike + " more like it")
+            .addMethod(enabled());
+    List<MethodSpec> bodies = new ArrayList<>();
+    Map<Integer, CodeBlock> admits = new TreeMap<>();
+    Map<Integer, CodeBlock> better = new TreeMap<>();
+    CodeBlock.Builder fire = CodeBlock.builder().beginControlFlow("switch (step)");
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      String suffix = i + RegionNames.suffix(nodesOf(step));
+      if (!step.guards().isEmpty()) {
+        admits.put(i, CodeBlock.of("admits$L()", suffix));
+        bodies.add(
+            method("admits" + suffix, new StepGenerator(step, names).guards())
+                .returns(boolean.class)
+                .build());
+      }
+      List<Integer> rivals =
+          IntStream.range(0, steps.size())
+              .filter(j -> step.yieldsTo(steps.get(j)))
+              .boxed()
+              .toList();
+      if (!rivals.isEmpty()) {
+        better.put(i, mask(rivals));
+      }
+      fire.addStatement("case $L -> step$L()", i, suffix);
+      bodies.add(method("step" + suffix, new StepGenerator(step, names).effects()).build());
+    }
+    fire.addStatement("default -> throw new $T(step)", IndexOutOfBoundsException.class);
+    if (!admits.isEmpty()) {
+      type.addMethod(byStep("admits", TypeName.BOOLEAN, admits, "true"));
+    }
+    if (!better.isEmpty()) {
+      type.addMethod(byStep("betterThan", TypeName.LONG, better, "0"));
+    }
+    type.addMethod(
+        override("fire")
+            .addParameter(int.class, "step")
+            .addCode(fire.endControlFlow().build())
+            .build());
+    return type.addMethods(bodies).addFields(names.constants()).build();
+  }
+
+  private List<String> nodesOf(Step step) {
+    return step.groups().stream().flatMap(g -> region.groups().get(g).nodes().stream()).toList();
+  }
+
+  private MethodSpec enabled() {
+    MethodSpec.Builder method =
+        override("enabled").returns(long.class).addParameter(long.class, "ready");
+    method.addStatement("long steps = 0");
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      method
+          .addComment("$L$L", describe(nodesOf(step)), step.loses() ? ", with a loss" : "")
+          .beginControlFlow("if ((~ready & $L) == 0)", mask(step.gates()))
+          .addStatement("steps |= $L", mask(List.of(i)))
+          .endControlFlow();
+    }
+    return method.addStatement("return steps").build();
+  }
+
+  private static MethodSpec byStep(
+      String name, TypeName type, Map<Integer, CodeBlock> cases, String otherwise) {
+    CodeBlock.Builder body = CodeBlock.builder().add("return switch (step) {\n").indent();
+    cases.forEach((step, value) -> body.add("case $L -> $L;\n", step, value));
+    body.add("default -> $L;\n", otherwise).unindent().add("};\n");
+    return override(name)
+        .returns(type)
+        .addParameter(int.class, "step")
+        .addCode(body.build())
+        .build();
+  }
+
+  private static CodeBlock mask(List<Integer> bits) {
+    long mask = bits.stream().mapToLong(bit -> 1L << bit).reduce(0, (a, b) -> a | b);
+    return CodeBlock.of("0b$LL", Long.toBinaryString(mask));
+  }
+
+  private static MethodSpec.Builder override(String name) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PROTECTED);
+  }
+
+  private static MethodSpec.Builder method(String name, CodeBlock body) {
+    return MethodSpec.methodBuilder(name).addModifiers(Modifier.PRIVATE).addCode(body);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.weir.processor.emit;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.weir.processor.graph.Buffering;
+import dev.weir.processor.graph.Call;
+import dev.weir.processor.graph.Component;
+import dev.weir.processor.graph.Direction;
+import dev.weir.processor.graph.Port;
+import dev.weir.processor.graph.Setting;
+import dev.weir.processor.plan.Effect;
+import dev.weir.processor.plan.Gate;
+import dev.weir.processor.plan.Guard;
+import dev.weir.processor.plan.Plan;
+import dev.weir.processor.plan.Region;
+import dev.weir.processor.plan.Store;
+import dev.weir.processor.plan.Value;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Writes a plan as the table that the runtime's {@code BlueprintReader} reads and describes. A
+ * region whose steps are code gets only what the runtime needs to find out which steps are live.
+ */
+final class TableWriter {
+  private final IdentityHashMap<Region, Integer> classNumbers;
+  private final List<String> lines = new ArrayList<>();
+
+  TableWriter(IdentityHashMap<Region, Integer> classNumbers) {
+    this.classNumbers = classNumbers;
+  }
+
+  List<String> write(Plan plan) {
+    lines.add("connector " + plan.graph().name());
+    plan.stores().forEach(this::writeStore);
+    for (Component component : plan.graph().components()) {
+      String body = "component " + component.function() + " " + key(component.setting());
+      lines.add(body + words(component.ports()));
+    }
+    plan.regions().forEach(this::writeRegion);
+    return lines;
+  }
+
+  private void writeStore(Store store) {
+    Buffering fifo = store.channel().buffering();
+    if (fifo == null) {
+      int states = store.channel().automaton().states();
+      lines.add("behavior " + store.name() + " " + states + " " + store.registers());
+      return;
+    }
+    lines.add(
+        ("fifo " + store.name() + " " + fifo.capacity() + " " + fifo.tokens())
+            + (fifo.setting() == null ? "" : " setting " + key(fifo.setting()))
+            + (fifo.initial() == null ? "" : " initial " + call(fifo.initial())));
+  }
+
+  private void writeRegion(Region region) {
+    boolean factored = region.steps() == null;
+    String form =
+        factored ? "factored" : region.isDirect() ? "direct" : "listed " + classNumbers.get(region);
+    String name = region.nodes().isEmpty() ? "-" : String.join(",", region.nodes());
+    lines.add("region " + name + " " + form + (region.hasInnerSteps() ? " inner" : ""));
+    region.gates().forEach(gate -> lines.add("  " + gate(gate)));
+    for (Region.Site site : region.sites()) {
+      List<String> arguments = site.arguments().stream().map(TableWriter::operand).toList();
+      lines.add(
+          "  site "
+              + call(site.call())
+              + " "
+              + arguments.size()
+              + (factored ? words(arguments) : ""));
+    }
+    for (Region.Group group : region.groups()) {
+      String never = group.never() ? " ; never" : "";
+      lines.add("  group" + words(group.gates()) + never + effects(group.effects(), factored));
+    }
+    for (Region.Rule rule : region.rules()) {
+      lines.add("  rule");
+      for (Region.Move move : rule.moves()) {
+        String clauses = (factored ? flows(move) : "") + effects(move.effects(), factored);
+        lines.add("    move" + words(move.groups()) + clauses);
+      }
+    }
+  }
+
+  private static String gate(Gate gate) {
+    if (gate instanceof Gate.Pending pending) {
+      Port port = pending.port();
+      return (port.direction() == Direction.IN ? "write " : "take ") + port.name();
+    } else if (gate instanceof Gate.Room room) {
+      return "room " + room.fifo().name();
+    } else if (gate instanceof Gate.Item item) {
+      return "item " + item.fifo().name();
+    }
+    Gate.State state = (Gate.State) gate;
+    return "state " + state.behavior().name() + " " + state.state();
+  }
+
+  private static String flows(Region.Move move) {
+    StringBuilder text = new StringBuilder();
+    Guard guard = move.guard();
+    if (guard != null) {
+      text.append(guard.expected() ? " ; if " : " ; unless ").append(guard.site());
+      text.append(' ').append(operand(guard.item()));
+    }
+    move.outputs().forEach((end, item) -> text.append(" ; output " + end + " " + operand(item)));
+    move.passesTo().ifPresent(group -> text.append(" ; pass ").append(group));
+    return text.toString();
+  }
+
+  private static String effects(List<Effect> effects, boolean all) {
+    return effects.stream()
+        .filter(effect -> all || effect.kind() == Effect.Kind.ENTER)
+        .map(
+            effect ->
+                (" ; " + effect.kind().name().toLowerCase(Locale.ROOT))
+                    + (effect.gate() == Effect.NONE ? "" : " " + effect.gate())
+                    + (effect.number() == Effect.NONE ? "" : " " + effect.number())
+                    + (effect.item() == null ? "" : " " + operand(effect.item())))
+        .collect(joining());
+  }
+
+  private static String operand(Value value) {
+    if (value instanceof Value.OfGate source) {
+      return "g" + source.gate();
+    } else if (value instanceof Value.Held held) {
+      return "r" + held.gate() + "." + held.register();
+    } else if (value instanceof Value.Result result) {
+      return "f" + result.site();
+    } else if (value instanceof Value.Output output) {
+      return "o" + output.rule() + "." + output.end();
+    }
+    return "token";
+  }
+
+  private static String call(Call call) {
+    return call.function() + " " + key(new Setting(call.name(), call.indices()));
+  }
+
+  private static String key(Setting setting) {
+    return setting.name() + setting.indices().stream().map(i -> "[" + i + "]").collect(joining());
+  }
+
+  private static String words(List<?> words) {
+    return words.stream().map(word -> " " + word).collect(joining());
+  }
+}

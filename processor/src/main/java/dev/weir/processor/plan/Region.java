@@ -1,0 +1,91 @@
+package dev.weir.processor.plan;
+
+import dev.weir.processor.graph.Call;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A synchronous region. It always has the factored form, whose size follows the graph, and also the
+ * list of its steps if that is short.
+ *
+ * <p>A step is a connected set of groups, all with their gates ready, such that each rule that it
+ * touches has a move with exactly the step's groups of that rule.
+ *
+ * @param nodes the names of its nodes
+ * @param gates the ports first
+ */
+public record Region(
+    List<String> nodes,
+    List<Gate> gates,
+    List<Site> sites,
+    List<Group> groups,
+    List<Rule> rules,
+    @Nullable List<Step> steps) {
+
+  /** One use of a filter or transform, and where its arguments come from. */
+  public record Site(Call call, List<Value> arguments) {}
+
+  /**
+   * Ends that always move together, with the effects that they have in any step.
+   *
+   * @param nodes the nodes that move with them
+   * @param never whether the rules contradict each other about these ends, so that no step has them
+   */
+  public record Group(
+      List<String> nodes, List<Integer> gates, List<Effect> effects, boolean never) {}
+
+  /** A channel or node that has a choice. Each of its groups is in at least one move. */
+  public record Rule(List<Move> moves) {}
+
+  /**
+   * One choice of a rule.
+   *
+   * @param outputs the item that it gives at each of the automaton's giving ends
+   * @param passesTo if it passes an item through a lossy channel, the group that gets it
+   */
+  public record Move(
+      List<Integer> groups,
+      Map<Integer, Value> outputs,
+      @Nullable Guard guard,
+      OptionalInt passesTo,
+      List<Effect> effects) {}
+
+  /** Tells whether the region is one port and one end of a fifo, with nothing between. */
+  public boolean isDirect() {
+    if (gates.size() != 2 || steps == null || steps.size() != 1 || !sites.isEmpty()) {
+      return false;
+    }
+    List<Effect> effects = steps.get(0).effects();
+    return gates.get(0) instanceof Gate.Pending
+        && (gates.get(1) instanceof Gate.Room || gates.get(1) instanceof Gate.Item)
+        && effects.size() == 2
+        && effects.stream()
+            .anyMatch(e -> e.kind() == Effect.Kind.GIVE && e.item() instanceof Value.OfGate);
+  }
+
+  /** Tells whether the region may have a step with no port. */
+  public boolean hasInnerSteps() {
+    return steps == null
+        ? !gates.stream().allMatch(Gate.Pending.class::isInstance)
+        : steps.stream().anyMatch(step -> step.gates().stream().noneMatch(this::isPort));
+  }
+
+  private boolean isPort(int gate) {
+    return gates.get(gate) instanceof Gate.Pending;
+  }
+
+  /** Tells whether an effect moves an item or changes a state. A step with none is never run. */
+  public boolean isProgress(Effect effect) {
+    return switch (effect.kind()) {
+      case CONSUME, GIVE -> true;
+      case ENTER -> ((Gate.State) gates.get(effect.gate())).state() != effect.number();
+      default -> false;
+    };
+  }
+
+  Region withSteps(@Nullable List<Step> listed) {
+    return new Region(nodes, gates, sites, groups, rules, listed);
+  }
+}

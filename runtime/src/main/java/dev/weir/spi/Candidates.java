@@ -1,0 +1,114 @@
+package dev.weir.spi;
+
+import dev.weir.spi.Shape.Move;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Which groups of a region have all their gates ready, and for each rule the moves whose key group
+ * has, in the order to try them. A merger with hundreds of inputs so finds a ready one at once.
+ *
+ * <p>A move joins its list at the back, unless it has waited longer than the one in front. That is
+ * near enough to least-recently-used to bound how often a move is passed over, and takes constant
+ * time. A lossy channel's passing move always stands before its losing one.
+ */
+final class Candidates {
+  static final int NONE = -1;
+
+  private final Shape shape;
+  private final int[] missing;
+  private final int[] first;
+  private final int[] last;
+  private final int[] next;
+  private final int[] previous;
+  private final long[] firedAt;
+
+  /** Starts with no gate ready. */
+  Candidates(Shape shape) {
+    this.shape = shape;
+    missing =
+        Arrays.stream(shape.groups).mapToInt(g -> g.gates.length + (g.never ? 1 : 0)).toArray();
+    first = new int[shape.ruleSizes.length];
+    last = new int[first.length];
+    Arrays.fill(first, NONE);
+    Arrays.fill(last, NONE);
+    next = new int[shape.moves.length];
+    previous = new int[next.length];
+    firedAt = new long[next.length];
+    for (Move move : shape.moves) {
+      firedAt[move.id] = move.passesTo >= 0 ? -1 : 0;
+      if (isOpen(move.key)) {
+        insert(move);
+      }
+    }
+  }
+
+  boolean isOpen(int group) {
+    return missing[group] == 0;
+  }
+
+  /** Notes that a gate that was not ready is, and tells whether that opens its group. */
+  boolean open(int gate) {
+    int group = shape.groupOfGate[gate];
+    if (--missing[group] > 0) {
+      return false;
+    }
+    List<Move> keyed = shape.groups[group].keyed;
+    for (int i = 0; i < keyed.size(); i++) {
+      insert(keyed.get(i));
+    }
+    return true;
+  }
+
+  /** Notes that a gate that was ready is not. */
+  void close(int gate) {
+    int group = shape.groupOfGate[gate];
+    if (missing[group]++ == 0) {
+      List<Move> keyed = shape.groups[group].keyed;
+      for (int i = 0; i < keyed.size(); i++) {
+        unlink(keyed.get(i));
+      }
+    }
+  }
+
+  /** Sends a move that is about to fire to the back. */
+  void fired(Move move, long time) {
+    if (move.passesTo < 0 && !move.loses) {
+      firedAt[move.id] = time;
+      unlink(move);
+      insert(move);
+    }
+  }
+
+  int first(int rule) {
+    return first[rule];
+  }
+
+  int next(int move) {
+    return next[move];
+  }
+
+  private void insert(Move move) {
+    int head = first[move.rule];
+    boolean front = head != NONE && firedAt[move.id] < firedAt[head];
+    link(move.rule, front ? NONE : last[move.rule], move.id);
+    link(move.rule, move.id, front ? head : NONE);
+  }
+
+  private void unlink(Move move) {
+    link(move.rule, previous[move.id], next[move.id]);
+  }
+
+  private void link(int rule, int before, int after) {
+    if (before == NONE) {
+      first[rule] = after;
+    } else {
+      next[before] = after;
+    }
+    if (after == NONE) {
+      last[rule] = before;
+    } else {
+      previous[after] = before;
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.weir.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of a channel that is defined by a behaviour. Each state belongs to one region, and only
+ * that region can leave it. So the regions share this with no lock: the one that owns the state may
+ * use the registers, and hands them on with its release store to the state word.
+ */
+final class Cell {
+  private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
+
+  final String name;
+
+  /** The gate of each state; null for a state that can't be left. */
+  final @Nullable StateGate[] gates;
+
+  /** The item that each end accepted last, while it may yet be given out. */
+  final @Nullable Object[] registers;
+
+  /** Which registers hold an item that has never been given out. */
+  final boolean[] undelivered;
+
+  /** The number of moves in the high half, and the state in the low half. */
+  private long word;
+
+  Cell(Blueprint.Behavior behavior) {
+    name = behavior.name();
+    gates = new StateGate[behavior.states()];
+    registers = new Object[behavior.registers()];
+    undelivered = new boolean[behavior.registers()];
+  }
+
+  long word() {
+    return (long) WORD.getAcquire(this);
+  }
+
+  void enter(int state) {
+    WORD.setRelease(this, (((word >>> 32) + 1) << 32) | state);
+  }
+
+  /** Tells the gates whether the behaviour is split, once all of them exist. */
+  void link() {
+    List<StateGate> all = Arrays.stream(gates).filter(Objects::nonNull).toList();
+    boolean split = all.stream().anyMatch(gate -> gate.region != all.get(0).region);
+    all.forEach(gate -> gate.remote = split);
+  }
+
+  void drain(Consumer<Object> items) {
+    for (int i = 0; i < registers.length; i++) {
+      if (undelivered[i]) {
+        items.accept(requireNonNull(registers[i]));
+      }
+    }
+  }
+}

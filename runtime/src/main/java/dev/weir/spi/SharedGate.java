@@ -1,0 +1,63 @@
+package dev.weir.spi;
+
+/**
+ * A gate that another region may make ready. While it is not known to be ready, its region either
+ * polls it at each visit or has armed its bell. The region's lock guards the fields.
+ */
+abstract class SharedGate extends Gate {
+  final Bell bell = new Bell(this);
+
+  /** Whether a different region really can make it ready. */
+  boolean remote;
+
+  /** Whether it is in the region's list of gates to poll. */
+  boolean polled;
+
+  private boolean known;
+  private boolean armed;
+
+  SharedGate(Region region, int index) {
+    super(region, index);
+  }
+
+  abstract boolean ready();
+
+  @Override
+  final void refresh() {
+    if (!ready()) {
+      forget();
+    } else if (!known) {
+      disarm();
+      known = true;
+      region.opened(index);
+    }
+  }
+
+  /** Makes the region treat the gate as unready until it looks again. */
+  final void forget() {
+    if (known) {
+      known = false;
+      region.closed(index);
+    }
+    if (remote && !armed && !polled) {
+      region.poll(this);
+    }
+  }
+
+  final boolean isKnownReady() {
+    return known;
+  }
+
+  /** Arms the bell. The caller must then {@link #refresh}, or it may have armed it too late. */
+  void arm() {
+    armed = true;
+    bell.armed = true;
+  }
+
+  final void disarm() {
+    if (armed) {
+      armed = false;
+      bell.armed = false;
+    }
+  }
+}

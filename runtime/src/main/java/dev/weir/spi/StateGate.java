@@ -1,0 +1,95 @@
+package dev.weir.spi;
+
+import static java.util.Objects.requireNonNull;
+
+/** A behaviour being in one of its states. A step that uses it ends by entering a state. */
+public final class StateGate extends SharedGate {
+  final Cell cell;
+  private final int state;
+
+  StateGate(Cell cell, int state, Region region, int index) {
+    super(region, index);
+    this.cell = cell;
+    this.state = state;
+  }
+
+  /**
+   * Reads a register.
+   *
+   * @param register its number
+   * @return the item that it holds
+   */
+  public Object held(int register) {
+    return requireNonNull(cell.registers[register]);
+  }
+
+  /**
+   * Stores an item for a later step to give out.
+   *
+   * @param register where
+   * @param item the item
+   */
+  public void keep(int register, Object item) {
+    cell.registers[register] = item;
+    cell.undelivered[register] = true;
+  }
+
+  /**
+   * Notes that a register's item has been given out, and may be again.
+   *
+   * @param register its number
+   */
+  public void given(int register) {
+    cell.undelivered[register] = false;
+  }
+
+  /**
+   * Drops an item that no later step can give out.
+   *
+   * @param register where it is
+   */
+  public void clear(int register) {
+    cell.registers[register] = null;
+    cell.undelivered[register] = false;
+  }
+
+  /**
+   * Moves the behaviour on. This comes last, as it may hand the registers to another region.
+   *
+   * @param next the new state
+   */
+  public void enter(int next) {
+    if (next == state) {
+      return;
+    }
+    cell.enter(next);
+    forget();
+    region.changedState();
+    StateGate gate = cell.gates[next];
+    if (gate != null && gate.region == region) {
+      gate.refresh();
+    } else if (gate != null) {
+      region.ringLater(gate.bell);
+    }
+  }
+
+  @Override
+  boolean ready() {
+    return (int) cell.word() == state;
+  }
+
+  @Override
+  long mark() {
+    return cell.word();
+  }
+
+  @Override
+  boolean usableSince(long mark) {
+    return (int) mark == state || cell.word() != mark;
+  }
+
+  @Override
+  String awaited() {
+    return "state " + state + " of " + cell.name;
+  }
+}

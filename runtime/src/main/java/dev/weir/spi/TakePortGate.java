@@ -1,0 +1,103 @@
+package dev.weir.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.ItemConsumer;
+import dev.weir.PortClosedException;
+import dev.weir.TakePort;
+import dev.weir.Token;
+import java.time.Duration;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A take port. Its operations carry a token in, and the item out. */
+@SuppressWarnings("unchecked") // The compiler has checked which items can reach the port.
+final class TakePortGate<T> extends PortGate implements TakePort<T> {
+  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+  TakePortGate(String name, Region region, int index) {
+    super(name, region, index);
+  }
+
+  @Override
+  public T take() throws InterruptedException {
+    return (T) transfer(Token.INSTANCE);
+  }
+
+  @Override
+  public @Nullable T tryTake() {
+    return (T) transferNow(Token.INSTANCE);
+  }
+
+  @Override
+  public @Nullable T tryTake(Duration timeout) throws InterruptedException {
+    return (T) transfer(Token.INSTANCE, timeout);
+  }
+
+  @Override
+  public <E extends Exception> void forEach(ItemConsumer<? super T, E> action)
+      throws E, InterruptedException {
+    requireNonNull(action, "action");
+    for (T item = next(); item != null; item = next()) {
+      action.accept(item);
+    }
+  }
+
+  @Override
+  public Stream<T> stream() {
+    int traits = Spliterator.ORDERED | Spliterator.NONNULL;
+    return StreamSupport.stream(
+        new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, traits) {
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            T item = nextOrCancel();
+            if (item != null) {
+              action.accept(item);
+            }
+            return item != null;
+          }
+
+          @Override
+          public @Nullable Spliterator<T> trySplit() {
+            return null; // Splitting takes a batch ahead, which a short-circuit would lose.
+          }
+        },
+        false);
+  }
+
+  private @Nullable T next() throws InterruptedException {
+    try {
+      return take();
+    } catch (PortClosedException e) {
+      return null;
+    }
+  }
+
+  private @Nullable T nextOrCancel() {
+    try {
+      return next();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      CancellationException cancellation = new CancellationException(e.getMessage());
+      cancellation.initCause(e);
+      throw cancellation;
+    }
+  }
+
+  @Override
+  public void give(Object item) {
+    Operation operation = first();
+    operation.item = item;
+    remove(operation, Operation.DONE);
+  }
+
+  @Override
+  String awaited() {
+    return "a take at " + name;
+  }
+}

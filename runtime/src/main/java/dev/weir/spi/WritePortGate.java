@@ -1,0 +1,45 @@
+package dev.weir.spi;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.WritePort;
+import java.time.Duration;
+
+/** A write port. */
+final class WritePortGate<T> extends PortGate implements WritePort<T> {
+  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+  WritePortGate(String name, Region region, int index) {
+    super(name, region, index);
+  }
+
+  @Override
+  public void write(T item) throws InterruptedException {
+    transfer(requireNonNull(item, "item"));
+  }
+
+  @Override
+  public boolean tryWrite(T item) {
+    return transferNow(requireNonNull(item, "item")) != null;
+  }
+
+  @Override
+  public boolean tryWrite(T item, Duration timeout) throws InterruptedException {
+    return transfer(requireNonNull(item, "item"), timeout) != null;
+  }
+
+  @Override
+  public Object item() {
+    return requireNonNull(first().item);
+  }
+
+  @Override
+  public void consume() {
+    remove(first(), Operation.DONE);
+  }
+
+  @Override
+  String awaited() {
+    return "a write at " + name;
+  }
+}
