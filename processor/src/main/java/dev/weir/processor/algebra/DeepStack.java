@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * {@link Limits#NESTING} of them; a job that might go deep gets a thread with a stack that does.
  */
 final class DeepStack {
-  /** Input of fewer characters or subterms than this cannot go deep. */
+  /** This many levels fit on any stack. */
   static final int SMALL = 128;
 
   private static final long BYTES = 8_192L * Limits.NESTING;

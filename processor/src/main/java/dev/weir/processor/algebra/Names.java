@@ -15,12 +15,14 @@ final class Names {
   /** How Aldebaran files spell successful termination. */
   static final String TERMINATE = "Terminate";
 
-  private static final Set<String> KEYWORDS =
-      Set.of(
-          "delta", "tau", "block", "allow", "hide", "rename", "comm", "sum", "dist", "struct",
-          "Bool", "Pos", "Nat", "Int", "Real", "List", "Set", "Bag", "FSet", "FBag", "true",
-          "false", "if", "div", "mod", "in", "lambda", "forall", "exists", "whr", "end", "pbes",
-          "mu", "nu", "val", "nil", "delay", "yaled");
+  private static final Set<String> PROCESS_WORDS =
+      words("delta tau block allow hide rename comm sum dist true false");
+
+  /** The words of mCRL2's data and formulas. They can be read as names, but are never made up. */
+  private static final Set<String> OTHER_WORDS =
+      words(
+          "struct Bool Pos Nat Int Real List Set Bag FSet FBag if div mod in lambda forall exists"
+              + " whr end pbes mu nu val nil delay yaled");
 
   private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_']*");
   private static final Pattern FOREIGN = Pattern.compile("[^A-Za-z0-9_']");
@@ -35,11 +37,21 @@ final class Names {
   }
 
   static boolean isReserved(String name) {
-    return SECTIONS.contains(name) || KEYWORDS.contains(name) || name.equals(TERMINATE);
+    return SECTIONS.contains(name) || PROCESS_WORDS.contains(name) || name.equals(TERMINATE);
   }
 
-  static boolean isLegal(String name) {
+  /** Whether the parser takes it as a name. */
+  static boolean isReadable(String name) {
     return IDENTIFIER.matcher(name).matches() && !isReserved(name);
+  }
+
+  /** Whether it is a name for mCRL2 too. */
+  static boolean isLegal(String name) {
+    return isReadable(name) && !OTHER_WORDS.contains(name);
+  }
+
+  private static Set<String> words(String text) {
+    return Set.of(text.split(" ", -1));
   }
 
   /** Takes a legal name that is as close to the wish as can be. */
@@ -48,7 +60,7 @@ final class Names {
     if (!IDENTIFIER.matcher(base).matches()) {
       base = "n" + base;
     }
-    String name = isReserved(base) ? base + "_" : base;
+    String name = isLegal(base) ? base : base + "_";
     while (!taken.add(name)) {
       name = base + "'" + suffixes.merge(base, 1, Integer::sum);
     }

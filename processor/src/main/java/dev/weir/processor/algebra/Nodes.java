@@ -158,7 +158,7 @@ final class Nodes {
   }
 
   private Node node(Kind kind, Object value, Node... parts) {
-    budget.work(8 + parts.length);
+    budget.work(48 + parts.length);
     Node node = new Node(kind, value, parts);
     Node known = shared.putIfAbsent(node, node);
     if (known != null) {

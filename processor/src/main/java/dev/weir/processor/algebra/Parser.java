@@ -10,12 +10,14 @@ import java.util.TreeSet;
 
 /** Reads the data-free, untimed part of mCRL2's notation. */
 public final class Parser {
+  private final boolean javaNames;
   private final Lexer lexer;
   private final TermParser terms;
   private final Set<String> actions;
   private final Map<String, Term> equations = new LinkedHashMap<>();
 
   private Parser(String text, boolean javaNames, Set<String> actions, Set<String> processes) {
+    this.javaNames = javaNames;
     this.lexer = new Lexer(text, javaNames);
     this.actions = new LinkedHashSet<>(actions);
     this.terms = new TermParser(lexer, javaNames, actions, processes);
@@ -30,7 +32,7 @@ public final class Parser {
    */
   public static Specification parse(String text) {
     Parser parser = new Parser(text, false, declaredActions(text), declaredProcesses(text, false));
-    return DeepStack.call(text.length() < DeepStack.SMALL, () -> parser.finish(parser.sections()));
+    return DeepStack.call(isShallow(text), () -> parser.finish(parser.sections()));
   }
 
   /**
@@ -45,8 +47,12 @@ public final class Parser {
    */
   public static Specification parseEquations(String text, Set<String> actions) {
     Parser parser = new Parser(text, true, new TreeSet<>(actions), declaredProcesses(text, true));
-    return DeepStack.call(
-        text.length() < DeepStack.SMALL, () -> parser.finish(parser.bareEquations()));
+    return DeepStack.call(isShallow(text), () -> parser.finish(parser.bareEquations()));
+  }
+
+  /** Between two brackets, the parser descends at most once for each kind of infix operator. */
+  private static boolean isShallow(String text) {
+    return text.chars().filter(c -> c == '(').count() * Infix.values().length < DeepStack.SMALL;
   }
 
   // A name may be used above its declaration, so these two look ahead through the whole text. They
@@ -148,7 +154,7 @@ public final class Parser {
     if (Names.isReserved(name.text())) {
       throw name.at().error("expected " + what + ", but " + name.describe() + " is reserved");
     }
-    if (!Names.isLegal(name.text())) {
+    if (!Names.isReadable(name.text())) {
       throw name.at().error(name.describe() + " is no name: use ASCII letters, digits, _ and '");
     }
     return name;
@@ -170,6 +176,6 @@ public final class Parser {
   }
 
   private Specification finish(Term init) {
-    return new Specification(actions, equations, init, terms.positions());
+    return new Specification(actions, equations, init, terms.positions(), !javaNames);
   }
 }

@@ -33,7 +33,8 @@ public final class Printer {
   }
 
   /**
-   * Finds the names that mCRL2 would not accept, such as {@code in} or {@code out[3]}.
+   * Finds the names that mCRL2 would not accept, such as {@code in} or {@code out[3]}. Names that
+   * {@link Parser#parse} has read are left alone.
    *
    * @param spec the specification
    * @return what {@link #print} writes for each of them
@@ -42,7 +43,7 @@ public final class Printer {
     Names names = new Names(spec);
     Map<String, String> respelled = new LinkedHashMap<>();
     Stream.concat(spec.actions().stream(), spec.equations().keySet().stream())
-        .filter(name -> !Names.isLegal(name))
+        .filter(name -> !spec.verbatim && !Names.isLegal(name))
         .forEachOrdered(name -> respelled.put(name, names.fresh(name)));
     return respelled;
   }
@@ -123,7 +124,7 @@ public final class Printer {
     out.append(keyword).append("({");
     list(elements, text);
     out.append("},");
-    space();
+    breakAfter(WIDTH / 3);
   }
 
   private <T> void list(Collection<T> elements, Function<T, String> text) {
@@ -136,9 +137,13 @@ public final class Printer {
     }
   }
 
-  /** Writes a space, or breaks a line that is nearly full. */
   private void space() {
-    if (out.length() - lineStart > WIDTH - 20) {
+    breakAfter(WIDTH - 20);
+  }
+
+  /** Writes a space, or a line break once the line is beyond a column. */
+  private void breakAfter(int column) {
+    if (out.length() - lineStart > column) {
       endLine("");
       out.append("       ");
     } else {

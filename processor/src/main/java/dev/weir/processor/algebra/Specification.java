@@ -24,6 +24,9 @@ public final class Specification {
   private final IdentityHashMap<Term, Position> positions;
   private final boolean shallow;
 
+  /** Whether its names come from a text in mCRL2's notation, and so are printed as they are. */
+  final boolean verbatim;
+
   /**
    * Checks and copies the parts, keeping their order.
    *
@@ -33,14 +36,16 @@ public final class Specification {
    * @throws SpecificationException if the parts are not well formed
    */
   public Specification(Collection<String> actions, Map<String, Term> equations, Term init) {
-    this(actions, equations, init, new IdentityHashMap<>());
+    this(actions, equations, init, new IdentityHashMap<>(), false);
   }
 
   Specification(
       Collection<String> actions,
       Map<String, Term> equations,
       Term init,
-      IdentityHashMap<Term, Position> positions) {
+      IdentityHashMap<Term, Position> positions,
+      boolean verbatim) {
+    this.verbatim = verbatim;
     this.actions = Collections.unmodifiableSet(new LinkedHashSet<>(actions));
     this.equations = Collections.unmodifiableMap(new LinkedHashMap<>(equations));
     this.init = init;

@@ -103,7 +103,7 @@ public final class Splitter {
     List<String> actions = new ArrayList<>(spec.actions());
     actions.addAll(substitution.actions());
     try {
-      return new Specification(actions, equations, init);
+      return new Specification(actions, equations, init, new IdentityHashMap<>(), spec.verbatim);
     } catch (SpecificationException e) {
       throw error("after splitting, " + e.reason());
     }

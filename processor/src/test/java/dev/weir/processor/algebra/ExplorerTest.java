@@ -135,7 +135,7 @@ class ExplorerTest {
             "hide({b}, ".repeat(Limits.NESTING) + "a" + ")".repeat(Limits.NESTING),
             "block({b}, b || ".repeat(pairs) + "a" + ")".repeat(pairs),
             "(".repeat(pairs) + "a" + " . b)".repeat(pairs),
-            "(".repeat(pairs) + "a" + " + b) | tau".repeat(pairs))) {
+            "(b + ".repeat(pairs) + "a" + ")".repeat(pairs))) {
       Specification spec = spec(term);
       assertThat(steps(Explorer.explore(Parser.parse(Printer.print(spec))))).contains("0 a 1");
     }

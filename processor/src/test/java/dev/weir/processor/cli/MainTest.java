@@ -82,6 +82,13 @@ class MainTest {
   }
 
   @Test
+  void splitKeepsNamesThatAreWordsOfTheDataLanguage() throws IOException {
+    String spec = file("io.mcrl2", "act in, end; init in . end;");
+    String split = file("s.mcrl2", run("split", spec, "--along", "in").out());
+    assertThat(run("compare", spec, split)).isEqualTo(printed("strongly bisimilar\n"));
+  }
+
+  @Test
   void compareShowsATrace() throws IOException {
     assertThat(run("compare", term("x", "a . b"), term("y", "a . (b + c|d)")))
         .isEqualTo(
