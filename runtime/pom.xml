@@ -39,6 +39,19 @@
       <version>0.24.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Tests that name the processor's class make javac read its annotation. -->
+    <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <version>1.1.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jdt</groupId>
+      <artifactId>ecj</artifactId>
+      <version>3.42.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -61,6 +74,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- The tests drive javac, whose API the module does not read. -->
+          <useModulePath>false</useModulePath>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>dev.weir</groupId>

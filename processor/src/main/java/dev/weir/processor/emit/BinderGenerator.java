@@ -1,0 +1,143 @@
+package dev.weir.processor.emit;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.weir.processor.read.Api;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeMirror;
+
+/** Writes the methods through which the engine calls the user's functions and components. */
+final class BinderGenerator {
+  private static final ClassName INVOCATION = ClassName.get("dev.weir.spi", "Invocation");
+  private static final ClassName SCOPE = ClassName.get("dev.weir.spi", "Scope");
+
+  private final Api api;
+  private final GeneratedNames names;
+  private final NameAllocator methodNames = new NameAllocator();
+  private final Map<Api.Part, MethodSpec> factories = new LinkedHashMap<>();
+
+  BinderGenerator(Api api, GeneratedNames names) {
+    this.api = api;
+    this.names = names;
+  }
+
+  /** Returns the method {@code bind}, and those that it needs. */
+  List<MethodSpec> generate() {
+    MethodSpec.Builder bind =
+        MethodSpec.methodBuilder("bind")
+            .addModifiers(Modifier.PRIVATE)
+            .returns(INVOCATION)
+            .addParameter(int.class, "function")
+            .addParameter(SCOPE, "scope");
+    CodeBlock unknown =
+        CodeBlock.of(
+            "throw new $T($S + function);\n", IllegalArgumentException.class, "no function ");
+    if (api.code().isEmpty()) {
+      return List.of(bind.addCode(unknown).build());
+    }
+    bind.addCode("return switch (function) {\n$>");
+    api.code().forEach(code -> bind.addCode("case $L -> $L", code.number(), invocation(code)));
+    bind.addCode("default -> $L$<};\n", unknown);
+    return Stream.concat(Stream.of(bind.build()), factories.values().stream()).toList();
+  }
+
+  private CodeBlock invocation(Api.Code code) {
+    Api.Signature signature = code.signature();
+    if (code instanceof Api.Body body) {
+      CodeBlock receiver =
+          body.isStatic()
+              ? CodeBlock.of("$T", rawType(TypeName.get(body.component())))
+              : CodeBlock.of("(($T) arguments[0])", TypeName.get(body.component()));
+      return CodeBlock.of(
+          "arguments -> {\n$>$L.$L($L);\nreturn null;\n$<};\n",
+          receiver,
+          signature.name(),
+          arguments(signature, 1));
+    }
+    CodeBlock arguments = arguments(signature, 0);
+    if (code instanceof Api.AbstractFunction function) {
+      Lambda lambda = Lambda.of(function, names);
+      return CodeBlock.of(
+          "{\n$>$Lyield arguments -> $L.$L($L);\n$<}\n",
+          fetch(function),
+          GeneratedNames.fieldOf(function),
+          lambda.method(),
+          arguments);
+    }
+    if (code instanceof Api.DefaultFunction function && function.part() != null) {
+      Api.Part part = function.part();
+      return CodeBlock.of(
+          "{\n$>$T part = $N(scope);\nyield arguments -> part.$L($L);\n$<}\n",
+          TypeName.get(part.type()),
+          factories.computeIfAbsent(part, this::factory),
+          signature.name(),
+          arguments);
+    }
+    CodeBlock receiver =
+        code instanceof Api.StaticFunction function
+            ? CodeBlock.of("$T", ClassName.get(function.owner()))
+            : CodeBlock.of("this");
+    return CodeBlock.of("arguments -> $L.$L($L);\n", receiver, signature.name(), arguments);
+  }
+
+  private static TypeName rawType(TypeName type) {
+    return type instanceof ParameterizedTypeName parameterized ? parameterized.rawType() : type;
+  }
+
+  private CodeBlock fetch(Api.AbstractFunction function) {
+    return CodeBlock.of(
+        "$T $L = scope.get($S);\n",
+        Lambda.of(function, names).type(),
+        GeneratedNames.fieldOf(function),
+        function.setter().name());
+  }
+
+  /** Casts each argument to its parameter's exact type, which also picks among overloads. */
+  private static CodeBlock arguments(Api.Signature signature, int first) {
+    List<CodeBlock> arguments = new ArrayList<>();
+    for (TypeMirror parameter : signature.parameters()) {
+      TypeName type = TypeName.get(parameter);
+      CodeBlock cast =
+          type.equals(ClassName.OBJECT) ? CodeBlock.of("") : CodeBlock.of("($T) ", type);
+      arguments.add(CodeBlock.of("$Larguments[$L]", cast, first + arguments.size()));
+    }
+    return CodeBlock.join(arguments, ",$W");
+  }
+
+  /** Returns a method that makes the object on which a part's default methods run. */
+  private MethodSpec factory(Api.Part part) {
+    TypeName type = TypeName.get(part.type());
+    MethodSpec.Builder factory =
+        MethodSpec.methodBuilder(
+                methodNames.newName("new" + GeneratedNames.capitalize(part.label())))
+            .addModifiers(Modifier.PRIVATE)
+            .returns(type)
+            .addParameter(SCOPE, "scope");
+    TypeSpec.Builder object = TypeSpec.anonymousClassBuilder("").addSuperinterface(type);
+    for (Api.AbstractFunction function : part.functions()) {
+      factory.addCode(fetch(function));
+      object.addMethod(Lambda.implement(function, names));
+    }
+    for (Api.Signature unused : part.unused()) {
+      object.addMethod(
+          Lambda.header(unused.name(), unused)
+              .addAnnotation(Override.class)
+              .addStatement(
+                  "throw new $T($S)",
+                  UnsupportedOperationException.class,
+                  "a function of a part can't call " + unused.name() + "()")
+              .build());
+    }
+    return factory.addCode("return $L;\n", object.build()).build();
+  }
+}

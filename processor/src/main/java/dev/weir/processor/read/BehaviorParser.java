@@ -1,0 +1,99 @@
+package dev.weir.processor.read;
+
+import dev.weir.processor.algebra.SpecificationException;
+import dev.weir.processor.graph.Automata;
+import dev.weir.processor.graph.Automaton;
+import dev.weir.processor.graph.Direction;
+import dev.weir.processor.graph.Flow;
+import dev.weir.processor.read.Definition.ChannelDefinition;
+import dev.weir.processor.read.Definition.Ends;
+import dev.weir.processor.read.Definition.PortDefinition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns a {@code @Behavior} into the one channel of its connector. */
+final class BehaviorParser {
+  private final Mirror annotation;
+
+  /** The ports in the order of the automaton's ends: those that accept, then those that give. */
+  private final List<PortDefinition> ports;
+
+  private final List<String> names;
+
+  BehaviorParser(Mirror annotation, List<PortDefinition> ports) {
+    this.annotation = annotation;
+    this.ports = ports.stream().sorted(Comparator.comparing(PortDefinition::direction)).toList();
+    this.names = this.ports.stream().map(PortDefinition::name).toList();
+  }
+
+  ChannelDefinition parse(String kind) {
+    for (PortDefinition port : ports) {
+      if (port.size() != null) {
+        throw new Mistake(
+            port.site(),
+            "behavior",
+            port.name() + "() is a list, which a term can't name; declare the ports one by one");
+      }
+    }
+    Site site = annotation.site("value");
+    Automaton automaton;
+    try {
+      automaton = Automata.behavior(kind, annotation.string("value"), ends());
+    } catch (SpecificationException e) {
+      String position =
+          e.line() < 1 ? "" : " (line " + e.line() + ", column " + e.column() + " of the term)";
+      throw new Mistake(site, "behavior", e.reason() + position);
+    }
+    List<NodePattern> nodes = names.stream().map(n -> new NodePattern(n, List.of(), site)).toList();
+    List<Ends> ends = List.of(new Ends(nodes, nodes.size(), "", site));
+    return new ChannelDefinition(annotation, count -> automaton, ends, List.of(), null, null);
+  }
+
+  private List<Automaton.End> ends() {
+    Map<Integer, Flow> flows = new HashMap<>();
+    for (String text : annotation.strings("flows")) {
+      new TextParser(text, annotation.site("flows"), "behavior", Set.of())
+          .list(p -> flow(p, flows));
+    }
+    long writers = ports.stream().filter(port -> port.direction() == Direction.IN).count();
+    Flow otherwise = writers == 1 ? new Flow.From(0) : new Flow.Token();
+    List<Automaton.End> ends = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      ends.add(
+          new Automaton.End(
+              names.get(i), i < writers ? new Flow.Accepts() : flows.getOrDefault(i, otherwise)));
+    }
+    return ends;
+  }
+
+  private Flow flow(TextParser parser, Map<Integer, Flow> flows) {
+    Flow flow = new Flow.From(end(parser.name(), Direction.IN));
+    parser.expect("->");
+    String target = parser.name();
+    if (flows.put(end(target, Direction.OUT), flow) != null) {
+      throw mistake("two flows lead to " + Names.quote(target) + "; keep one");
+    }
+    return flow;
+  }
+
+  private int end(String name, Direction direction) {
+    int end = names.indexOf(name);
+    if (end < 0) {
+      throw mistake(Names.quote(name) + " is no port" + Names.suggest(name, names, "declare it"));
+    }
+    if (ports.get(end).direction() != direction) {
+      throw mistake(
+          Names.quote(name)
+              + " is on the wrong side; a flow leads from a write port to a take port");
+    }
+    return end;
+  }
+
+  private Mistake mistake(String message) {
+    return new Mistake(annotation.site("flows"), "behavior", message);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.weir.processor.read;
+
+import dev.weir.processor.read.Definition.PortDefinition;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+
+/** Finds a component's body and its ports. */
+final class ComponentParser {
+  private final JavaTypes types;
+  private final TypeElement type;
+  private final Problems problems = new Problems();
+  private final Map<String, PortDefinition> ports = new LinkedHashMap<>();
+  private final Set<String> doubtful = new HashSet<>();
+
+  private ComponentParser(JavaTypes types, TypeElement type) {
+    this.types = types;
+    this.type = type;
+  }
+
+  static Definition.OfComponent parse(JavaTypes types, TypeElement type) {
+    return new ComponentParser(types, type).parse();
+  }
+
+  private Definition.OfComponent parse() {
+    types.requireResolved(type, Site.of(type));
+    if (types.hiddenIn(type.asType(), types.packageOf(type)) != null) {
+      problems.add(Site.of(type), "access", ConnectorParser.privateType(type));
+    }
+    if (JavaTypes.partsOf(type.asType()).stream()
+        .anyMatch(
+            part -> part.getKind() == TypeKind.DECLARED && !JavaTypes.partsOf(part).isEmpty())) {
+      problems.add(
+          Site.of(type),
+          "component",
+          type.getSimpleName() + " is an inner class of a generic class; make it static");
+    }
+    List<Method> bodies = types.methodsOf(type, ComponentParser::hasPort);
+    Method body = bodies.size() == 1 ? bodies.get(0) : null;
+    if (bodies.isEmpty()) {
+      problems.add(
+          Site.of(type),
+          "component",
+          type.getSimpleName()
+              + " has no body; give it one method whose parameters are all @Ports");
+    } else if (body == null) {
+      problems.add(
+          bodies.get(1).site(),
+          "component",
+          "%s has %s bodies, %s; keep @Port parameters on only one method"
+              .formatted(
+                  type.getSimpleName(),
+                  bodies.size(),
+                  bodies.stream().map(m -> m.name() + "()").collect(Collectors.joining(" and "))));
+    } else {
+      readBody(body);
+    }
+    if (body == null) {
+      doubtful.add(NodeTable.ANY);
+    }
+    return new Definition.OfComponent(
+        type, body, List.copyOf(ports.values()), doubtful, problems.list());
+  }
+
+  private static boolean hasPort(ExecutableElement method) {
+    return method.getParameters().stream().anyMatch(p -> Mirror.isPresent(p, "Port"));
+  }
+
+  private void readBody(Method body) {
+    types.requireResolved(body);
+    if (body.is(Modifier.PRIVATE)) {
+      problems.add(
+          body.mistake("access", "is private, so the connector can't run it; remove \"private\""));
+    }
+    for (int i = 0; i < body.arity(); i++) {
+      Mirror port = Mirror.find(body.element().getParameters().get(i), "Port");
+      if (port == null) {
+        problems.add(
+            body.mistake(
+                "component",
+                "has no @Port on parameter "
+                    + (i + 1)
+                    + "; add one, or pass the value to the constructor"));
+        continue;
+      }
+      try {
+        readPort(port, body.type().getParameterTypes().get(i));
+      } catch (Mistake mistake) {
+        problems.add(mistake);
+        doubtful.addAll(port.words());
+      }
+    }
+  }
+
+  private void readPort(Mirror annotation, TypeMirror declared) {
+    String name = annotation.string("value");
+    Site site = annotation.site().memberOf(type);
+    if (!Names.isName(name)) {
+      throw new Mistake(
+          site,
+          "port",
+          Names.quote(name)
+              + " can't name a port; use a Java identifier, and give indices in bind");
+    }
+    PortType port = PortType.of(declared, types, site);
+    if (port == null) {
+      throw new Mistake(
+          site,
+          "port",
+          "port %s has the type %s; make it a WritePort or a TakePort"
+              .formatted(Names.quote(name), JavaTypes.describe(declared, false)));
+    }
+    if (ports.putIfAbsent(name, new PortDefinition(name, port.direction(), port.item(), null, site))
+        != null) {
+      throw new Mistake(site, "clash", "two ports are named " + Names.quote(name) + "; rename one");
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.weir.processor.read;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The nodes of one copy of a connector, and whether anything feeds and takes from each. */
+final class NodeTable {
+  /** Among doubtful names, this stands for all of them. */
+  static final String ANY = "*";
+
+  /** Looking for a near name reads all names, so only the first errors get one. */
+  private static final int MOST_SUGGESTIONS = 100;
+
+  private static final class Node {
+    /** The first mention, which is the only kind that a dangling node has. */
+    final Site site;
+
+    boolean fed;
+    boolean taken;
+
+    Node(Site site) {
+      this.site = site;
+    }
+  }
+
+  private final Map<String, Node> nodes = new LinkedHashMap<>();
+
+  /** Notes that something gives items to the node, or else takes them from it. */
+  void attach(String name, boolean feeds, Site site) {
+    Node node = nodes.computeIfAbsent(name, unused -> new Node(site));
+    node.fed |= feeds;
+    node.taken |= !feeds;
+  }
+
+  /** Reports each name that has a dangling node, except the doubtful ones. */
+  void reportDangling(Usage usage, Predicate<String> doubtful, String context, Problems problems) {
+    nodes.forEach(
+        (name, node) -> {
+          if (node.fed != node.taken && !doubtful.test(ANY) && !doubtful.test(Names.base(name))) {
+            problems.add(
+                usage.locate(node.site),
+                "dangling",
+                Names.base(name),
+                () ->
+                    (node.fed ? "nothing takes from node " : "nothing feeds node ")
+                        + Names.quote(name)
+                        + context
+                        + advice(name, node, problems.count() < MOST_SUGGESTIONS));
+          }
+        });
+  }
+
+  private String advice(String name, Node node, boolean suggest) {
+    if (node.site.annotation() == null) {
+      return "; attach a channel to the port, or remove it";
+    }
+    String advice =
+        node.fed ? "add a channel from it, or a take port" : "add a channel to it, or a write port";
+    if (!suggest) {
+      return "; " + advice;
+    }
+    // A node that lacks just what this one has is the best guess, so those come first.
+    String base = Names.base(name);
+    List<String> others =
+        nodes.entrySet().stream()
+            .sorted(Comparator.comparing(e -> node.fed ? e.getValue().fed : e.getValue().taken))
+            .map(entry -> Names.base(entry.getKey()))
+            .distinct()
+            .toList();
+    String nearest = Names.nearest(base, others);
+    return nearest == null
+        ? "; " + advice
+        : "; did you mean " + Names.quote(nearest + name.substring(base.length())) + "?";
+  }
+}

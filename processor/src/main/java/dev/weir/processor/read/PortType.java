@@ -1,0 +1,43 @@
+package dev.weir.processor.read;
+
+import dev.weir.processor.graph.Direction;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.type.WildcardType;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@code WritePort<X>} or {@code TakePort<X>} says. */
+record PortType(Direction direction, TypeMirror item) {
+  /** Returns null if the type is no port. */
+  static @Nullable PortType of(TypeMirror type, JavaTypes types, Site site) {
+    boolean writes = JavaTypes.is(type, "dev.weir.WritePort");
+    if (!writes && !JavaTypes.is(type, "dev.weir.TakePort")) {
+      return null;
+    }
+    if (((DeclaredType) type).getTypeArguments().isEmpty()) {
+      String raw = JavaTypes.describe(type, false);
+      throw new Mistake(
+          site, "port", raw + " is a raw type; give its item type, as in " + raw + "<String>");
+    }
+    TypeMirror item = ((DeclaredType) type).getTypeArguments().get(0);
+    if (item.getKind() == TypeKind.WILDCARD) {
+      WildcardType wildcard = (WildcardType) item;
+      TypeMirror lower = writes ? wildcard.getSuperBound() : null;
+      TypeMirror bound = lower == null ? wildcard.getExtendsBound() : lower;
+      item = bound == null ? types.object() : bound;
+    }
+    return new PortType(writes ? Direction.IN : Direction.OUT, item);
+  }
+
+  /** Returns the element type of a {@code List}, or null if the type is something else. */
+  static @Nullable TypeMirror listed(TypeMirror type) {
+    if (!JavaTypes.is(type, "java.util.List") || JavaTypes.partsOf(type).isEmpty()) {
+      return null;
+    }
+    TypeMirror element = JavaTypes.partsOf(type).get(0);
+    return element.getKind() == TypeKind.WILDCARD
+        ? ((WildcardType) element).getExtendsBound()
+        : element;
+  }
+}

@@ -1,0 +1,207 @@
+package dev.weir.compiler;
+
+import static com.google.common.truth.Truth.assertThat;
+import static dev.weir.compiler.Snippets.assertDiagnostics;
+import static dev.weir.compiler.Snippets.compile;
+import static dev.weir.compiler.Snippets.generated;
+import static dev.weir.compiler.Snippets.javac;
+import static dev.weir.compiler.Snippets.run;
+import static dev.weir.compiler.Snippets.source;
+
+import com.google.testing.compile.Compilation;
+import com.google.testing.compile.Compiler;
+import dev.weir.processor.WeirProcessor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.Messager;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.lang.model.util.Types;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(120)
+class ProcessorTest {
+  private static final String PART =
+      """
+      package lib;
+      @Connector(params = "n = 1")
+      @Fifo(from = "in", to = "y", name = "z", capacityOf = "n")
+      @Sync(from = "x", to = "out")
+      @Fifo(from = "w", to = "x", name = "a", initial = "first")
+      public interface Part<T> {
+        TakePort<T> out();
+        @Transform(from = "v", to = "w") default T same(T item) { return item; }
+        WritePort<T> in();
+        T first();
+        @Filter(from = "y", to = "v") boolean keep(@Marked T item) throws Exception;
+        @java.lang.annotation.Target(java.lang.annotation.ElementType.TYPE_USE) @interface Marked {}
+      }
+      """;
+
+  private static final String SINK =
+      """
+      package lib;
+      @Component
+      public record Sink<T>() { public void run(@Port("out") TakePort<List<@Part.Marked T>> items) {} }
+      """;
+
+  private static final String APP =
+      """
+      package app;
+      @Connector(params = "n in 1..2")
+      @Use(value = lib.Part.class, params = "n = n", each = "i in 0..n-1")
+      @Use(lib.Sink.class)
+      public interface App<T> { WritePort<List<T>> in(); }
+      """;
+
+  @Test
+  void outputIsTheSameInAnyOrderAndFromClassFiles(@TempDir Path folder) throws IOException {
+    String clean = generated(compile(PART, SINK, APP), "app.WeirApp");
+    Compiler incremental = Snippets.withLibrary(compile(PART, SINK), folder);
+
+    assertThat(generated(compile(APP, SINK, PART), "app.WeirApp")).isEqualTo(clean);
+    assertThat(generated(compile(incremental, APP), "app.WeirApp")).isEqualTo(clean);
+  }
+
+  @Test
+  void generatedCodePassesDoclint() {
+    Compilation compilation =
+        javac()
+            .withOptions("-Xdoclint:all/protected")
+            .compile(source(PART), source(SINK), source(APP));
+
+    assertThat(compilation.generatedSourceFiles()).hasSize(2);
+    assertThat(
+            compilation.diagnostics().stream()
+                .filter(d -> d.getSource().getName().contains("/Weir"))
+                .toList())
+        .isEmpty();
+  }
+
+  @Test
+  void itemTypeMayComeFromAnotherProcessorInEitherOrder() throws Exception {
+    String connector =
+        """
+        @Connector @Fifo(from = "a", to = "b") @SuppressWarnings("wakes the other processor")
+        interface C { WritePort<Late> a(); TakePort<Record> b(); }
+        """;
+    String body =
+        "try (var c = WeirC.create()) { c.a().write(new Late()); return c.b().take().toString(); }";
+    Compiler compiler = Compiler.javac();
+
+    assertThat(run(compiler.withProcessors(new LateType(), new WeirProcessor()), body, connector))
+        .isEqualTo("Late[]");
+    assertThat(run(compiler.withProcessors(new WeirProcessor(), new LateType()), body, connector))
+        .isEqualTo("Late[]");
+  }
+
+  @Test
+  void linesAreFoundThroughGradlesWrapper() {
+    assertDiagnostics(
+        Compiler.javac().withProcessors(new Wrapped()),
+        """
+        @Connector
+        @Fifo(from = "a", to = "b")
+        @Fifo(from = "a", to = "b", capacity = 0)
+        //^ [weir:capacity] the capacity is 0; make it at least 1, or use @Sync for no buffer
+        interface C { WritePort<String> a(); TakePort<String> b(); }
+        """);
+  }
+
+  /** Writes a record in the first round. */
+  private static final class LateType extends TestProcessor {
+    private boolean written;
+
+    @Override
+    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+      if (!written) {
+        written = true;
+        try (Writer writer = processingEnv.getFiler().createSourceFile("Late").openWriter()) {
+          writer.write("record Late() {}");
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+      return false;
+    }
+  }
+
+  /** Runs Weir in an environment that hides javac's, as Gradle does. */
+  private static final class Wrapped extends TestProcessor {
+    private final Processor weir = new WeirProcessor();
+
+    @Override
+    public synchronized void init(ProcessingEnvironment environment) {
+      super.init(environment);
+      weir.init(new Wrapper(environment));
+    }
+
+    @Override
+    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+      weir.process(annotations, round);
+      return false;
+    }
+  }
+
+  private abstract static class TestProcessor extends AbstractProcessor {
+    @Override
+    public Set<String> getSupportedAnnotationTypes() {
+      return Set.of("*");
+    }
+
+    @Override
+    public SourceVersion getSupportedSourceVersion() {
+      return SourceVersion.latestSupported();
+    }
+  }
+
+  private record Wrapper(ProcessingEnvironment delegate) implements ProcessingEnvironment {
+    @Override
+    public Map<String, String> getOptions() {
+      return delegate.getOptions();
+    }
+
+    @Override
+    public Messager getMessager() {
+      return delegate.getMessager();
+    }
+
+    @Override
+    public Filer getFiler() {
+      return delegate.getFiler();
+    }
+
+    @Override
+    public Elements getElementUtils() {
+      return delegate.getElementUtils();
+    }
+
+    @Override
+    public Types getTypeUtils() {
+      return delegate.getTypeUtils();
+    }
+
+    @Override
+    public SourceVersion getSourceVersion() {
+      return delegate.getSourceVersion();
+    }
+
+    @Override
+    public Locale getLocale() {
+      return delegate.getLocale();
+    }
+  }
+}
