@@ -2,12 +2,19 @@ package dev.weir.compiler;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.weir.compiler.Snippets.assertDiagnostics;
+import static dev.weir.compiler.Snippets.compile;
 import static dev.weir.compiler.Snippets.javac;
 import static dev.weir.compiler.Snippets.source;
 
 import com.google.testing.compile.Compilation;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 class DeclarationErrorsTest {
   @Test
@@ -172,6 +179,51 @@ class DeclarationErrorsTest {
           interface App { WritePort<String> a(); WritePort<String> b(); }
         }
         """);
+  }
+
+  @Test
+  void innerComponentsPrivateBodiesAndInheritedChannels() {
+    assertDiagnostics(
+        """
+        class Cases<T> {
+          @Component class Inner { void run(@Port("a") TakePort<T> a) {} }
+          //^ [weir:component] Inner is an inner class of a generic class; make it static
+          @Component static class Shy { private void run(@Port("a") TakePort<String> a) {} }
+          //^ [weir:access] run() is private, so the connector can't run it; remove "private"
+          @Connector interface Base {
+            WritePort<String> a();
+            TakePort<String> b();
+            @Filter(from = "a", to = "b") boolean keep(String s);
+            //^ [weir:port] keep() is no port, and channels are not inherited; bring its connector in with @Use
+          }
+          @Connector @Sync(from = "a", to = "b") interface Heir extends Base {}
+        }
+        """);
+  }
+
+  @Test
+  void errorOnAPortInheritedFromAClassFileLandsOnTheConnector(@TempDir Path folder)
+      throws IOException {
+    assertDiagnostics(
+        Snippets.withLibrary(compile("interface Base { WritePort<String> a(); }"), folder),
+        """
+        @Connector interface C extends Base {}
+        //^ [weir:dangling] nothing takes from node "a"; attach a channel to the port, or remove it / in Base: a()
+        """);
+  }
+
+  @Test
+  @Timeout(60)
+  void moreMembersThanAClassHasRoomFor() {
+    String ports =
+        IntStream.rangeClosed(0, 2000)
+            .mapToObj(i -> "@Size(\"0\") List<WritePort<String>> p" + i + "();")
+            .collect(Collectors.joining());
+
+    assertDiagnostics(
+        "@Connector interface C {"
+            + ports
+            + "}\n//^ [weir:limit] the connector has more than the limit of 2000 ...");
   }
 
   @Test

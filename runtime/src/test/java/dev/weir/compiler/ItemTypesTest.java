@@ -200,6 +200,21 @@ class ItemTypesTest {
   }
 
   @Test
+  void boundThatNoTypeHereSatisfies() {
+    assertDiagnostics(
+        """
+        class Cases {
+          @Component static class Source<T extends Comparable<T>> { void run(@Port("x") WritePort<T> x) {} }
+          @Connector @Use(Source.class) @SyncDrain({"x", "x"}) interface A {}
+          //^ [weir:type] nothing here gives a type such that T extends Comparable<T>; attach a port of such a type
+          @Component static class Sink<T extends Comparable<T>> { void run(@Port("x") TakePort<T> x) {} }
+          @Connector @Use(Sink.class) interface B { WritePort<Comparable> x(); }
+          //^ [weir:type] port "x" of Sink accepts T where T extends Comparable<T>, but gets Comparable from ...
+        }
+        """);
+  }
+
+  @Test
   @Timeout(60)
   void typeThatWouldGrowForeverEnds() throws IOException {
     Compilation compilation =

@@ -11,13 +11,20 @@ import static dev.weir.compiler.Snippets.source;
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
 import dev.weir.processor.WeirProcessor;
+import dev.weir.processor.graph.Problem;
+import dev.weir.processor.read.ConnectorReader;
+import dev.weir.processor.read.Reading;
+import dev.weir.processor.read.Reporter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.Messager;
@@ -26,6 +33,7 @@ import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.junit.jupiter.api.Test;
@@ -111,7 +119,7 @@ class ProcessorTest {
   @Test
   void linesAreFoundThroughGradlesWrapper() {
     assertDiagnostics(
-        Compiler.javac().withProcessors(new Wrapped()),
+        Compiler.javac().withProcessors(new Wrapped(UnaryOperator.identity())),
         """
         @Connector
         @Fifo(from = "a", to = "b")
@@ -119,6 +127,79 @@ class ProcessorTest {
         //^ [weir:capacity] the capacity is 0; make it at least 1, or use @Sync for no buffer
         interface C { WritePort<String> a(); TakePort<String> b(); }
         """);
+  }
+
+  @Test
+  void failuresOfTheBuildOrOfWeirAreErrorsOnTheConnector() {
+    String connector = "@Connector interface C {}\n//^ ";
+
+    assertDiagnostics(
+        withFilerThatThrows(new IOException("disk full")),
+        connector + "[weir:output] cannot write WeirC: java.io.IOException: disk full; ...");
+    assertDiagnostics(
+        withFilerThatThrows(new IllegalStateException("bug")),
+        connector + "[weir:internal] Weir failed with java.lang.IllegalStateException: bug at ...");
+  }
+
+  private static Compiler withFilerThatThrows(Exception failure) {
+    Object filer =
+        Proxy.newProxyInstance(
+            ProcessorTest.class.getClassLoader(),
+            new Class<?>[] {Filer.class},
+            (proxy, method, arguments) -> {
+              throw failure;
+            });
+    return Compiler.javac().withProcessors(new Wrapped(unused -> (Filer) filer));
+  }
+
+  @Test
+  void warningComesOnceForAllSizesUnlessSuppressed() {
+    Compilation compilation =
+        Compiler.javac()
+            .withProcessors(new WarnsOfEveryPort())
+            .compile(
+                source(
+                    """
+                    @Connector(params = "n in 1..3") @SyncDrain({"a", "b"})
+                    interface C {
+                      @SuppressWarnings("weir:other") WritePort<String> a();
+                      @SuppressWarnings("weir:test") WritePort<String> b();
+                    }
+                    @Connector @SyncDrain({"a", "a"}) @SuppressWarnings({"unused", "weir:test"})
+                    interface D { WritePort<String> a(); }
+                    """));
+
+    assertThat(
+            compilation.warnings().stream()
+                .map(w -> w.getLineNumber() + " " + w.getMessage(Locale.ROOT))
+                .toList())
+        .containsExactly("3 [weir:test] a {n=1}");
+  }
+
+  /** Stands for a later stage. */
+  private static final class WarnsOfEveryPort extends TestProcessor {
+    @Override
+    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+      Reporter reporter = new Reporter(processingEnv);
+      reporter.begin(round);
+      for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
+        for (Reading.Size size :
+            ((Reading.Sound) new ConnectorReader(processingEnv).read(type)).sizes()) {
+          List<Problem> warnings =
+              size.graph().ports().stream()
+                  .map(
+                      port ->
+                          new Problem(
+                              Problem.Severity.WARNING,
+                              "test",
+                              port.name() + " " + size.values(),
+                              port.place()))
+                  .toList();
+          reporter.report(warnings);
+        }
+      }
+      return false;
+    }
   }
 
   /** Writes a record in the first round. */
@@ -142,11 +223,16 @@ class ProcessorTest {
   /** Runs Weir in an environment that hides javac's, as Gradle does. */
   private static final class Wrapped extends TestProcessor {
     private final Processor weir = new WeirProcessor();
+    private final UnaryOperator<Filer> filer;
+
+    Wrapped(UnaryOperator<Filer> filer) {
+      this.filer = filer;
+    }
 
     @Override
     public synchronized void init(ProcessingEnvironment environment) {
       super.init(environment);
-      weir.init(new Wrapper(environment));
+      weir.init(new Wrapper(environment, filer.apply(environment.getFiler())));
     }
 
     @Override
@@ -168,7 +254,8 @@ class ProcessorTest {
     }
   }
 
-  private record Wrapper(ProcessingEnvironment delegate) implements ProcessingEnvironment {
+  private record Wrapper(ProcessingEnvironment delegate, Filer filer)
+      implements ProcessingEnvironment {
     @Override
     public Map<String, String> getOptions() {
       return delegate.getOptions();
@@ -181,7 +268,7 @@ class ProcessorTest {
 
     @Override
     public Filer getFiler() {
-      return delegate.getFiler();
+      return filer;
     }
 
     @Override

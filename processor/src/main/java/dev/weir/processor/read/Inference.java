@@ -24,8 +24,12 @@ import org.jspecify.annotations.Nullable;
  * caller checks every constraint afterwards, so a poor choice can't let a wrong item through.
  */
 final class Inference {
-  /** Items of the source's type must be assignable to the sink's. */
-  record Constraint(Terminal source, Terminal sink) {}
+  /**
+   * The source's type must be assignable to the sink's.
+   *
+   * @param isBound whether the sink is a variable's bound, which a raw type does not satisfy
+   */
+  record Constraint(Terminal source, Terminal sink, boolean isBound) {}
 
   /** Ends the search for a type that would grow forever, such as a list of itself. */
   private static final int MOST_CHANGES = 16;
@@ -54,7 +58,7 @@ final class Inference {
     TypeScope scope = variable.scope;
     Terminal self = new Terminal(variable.element.asType(), scope, scope.site, "");
     return variable.element.getBounds().stream()
-        .map(bound -> new Constraint(self, new Terminal(bound, scope, scope.site, "")))
+        .map(bound -> new Constraint(self, new Terminal(bound, scope, scope.site, ""), true))
         .toList();
   }
 
@@ -62,8 +66,8 @@ final class Inference {
     for (Variable variable : variables) {
       rolesOf(variable).bounds.addAll(boundsOf(variable));
     }
-    constraints.forEach(constraint -> add(constraint, true));
-    variables.forEach(variable -> rolesOf(variable).bounds.forEach(bound -> add(bound, false)));
+    constraints.forEach(this::add);
+    variables.forEach(variable -> rolesOf(variable).bounds.forEach(this::add));
     settle(variables, false);
     settle(variables, true);
     // A variable that waits for no other goes first, so that the others can follow it.
@@ -81,7 +85,7 @@ final class Inference {
     return roles.computeIfAbsent(variable, unused -> new Roles());
   }
 
-  private void add(Constraint constraint, boolean isFlow) {
+  private void add(Constraint constraint) {
     List<Variable> giving = constraint.source().variables();
     List<Variable> taking = constraint.sink().variables();
     for (Variable variable : taking) {
@@ -90,7 +94,7 @@ final class Inference {
       rolesOf(variable).neighbours.addAll(taking);
     }
     for (Variable variable : giving) {
-      if (isFlow) {
+      if (!constraint.isBound()) {
         rolesOf(variable).results.add(constraint);
       }
       rolesOf(variable).neighbours.addAll(taking);
@@ -171,9 +175,12 @@ final class Inference {
 
   /** Returns false only if both sides are known and don't fit. */
   boolean mayHold(Constraint constraint) {
-    return !isKnown(constraint.source())
-        || !isKnown(constraint.sink())
-        || types.isAssignable(constraint.source().resolved(), constraint.sink().resolved());
+    if (!isKnown(constraint.source()) || !isKnown(constraint.sink())) {
+      return true;
+    }
+    TypeMirror from = constraint.source().resolved();
+    TypeMirror to = constraint.sink().resolved();
+    return constraint.isBound() ? types.isSubtype(from, to) : types.isAssignable(from, to);
   }
 
   private void propose(

@@ -139,6 +139,10 @@ final class JavaTypes {
     return types.isAssignable(from, to);
   }
 
+  boolean isSubtype(TypeMirror type, TypeMirror supertype) {
+    return types.isSubtype(type, supertype);
+  }
+
   boolean isSame(TypeMirror a, TypeMirror b) {
     return types.isSameType(a, b);
   }

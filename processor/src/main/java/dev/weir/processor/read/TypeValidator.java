@@ -61,7 +61,8 @@ final class TypeValidator {
         (source, origin) -> {
           for (String node : flows.search(origin.sources().keySet()).keySet()) {
             for (Terminal sink : sinks.getOrDefault(node, Set.of())) {
-              constraints.putIfAbsent(new Constraint(source, sink), new Witness(origin, node));
+              constraints.putIfAbsent(
+                  new Constraint(source, sink, false), new Witness(origin, node));
             }
           }
         });
