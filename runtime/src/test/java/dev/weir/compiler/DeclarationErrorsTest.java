@@ -194,7 +194,7 @@ class DeclarationErrorsTest {
             WritePort<String> a();
             TakePort<String> b();
             @Filter(from = "a", to = "b") boolean keep(String s);
-            //^ [weir:port] keep() is no port, and channels are not inherited; bring its connector in with @Use
+            //^ [weir:port] keep() is no port, and channels are not inherited; bring its connector in with @Use / inherited by Heir
           }
           @Connector @Sync(from = "a", to = "b") interface Heir extends Base {}
         }

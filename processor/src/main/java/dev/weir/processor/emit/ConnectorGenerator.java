@@ -39,7 +39,6 @@ public final class ConnectorGenerator {
   private static final List<String> SUPPRESSED =
       List.of(
           "all",
-          "auxiliaryclass",
           "deprecation",
           "exports",
           "overrides",

@@ -111,6 +111,9 @@ public final class Reporter {
     if (!shown.equals(site)) {
       message += "\n  in " + site.owner().getSimpleName() + ": " + site.quote();
     }
+    if (shown.heir() != null) {
+      message += "\n  inherited by " + shown.heir().getSimpleName();
+    }
     Mirror annotation = shown.annotation();
     if (annotation == null) {
       messager.printMessage(kind, message, shown.element());
