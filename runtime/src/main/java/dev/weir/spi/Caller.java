@@ -171,7 +171,7 @@ final class Caller {
   private void spin(Waiting waiting) {
     int round = 0;
     while (operation.isPending()) {
-      if (mustLeave(deadline) || !waiting.pause(round++)) {
+      if (mustLeave(deadline) || (round = waiting.pause(round)) < 0) {
         return;
       }
     }

@@ -28,7 +28,7 @@ abstract class PortGate extends Gate {
   private @Nullable Operation tail;
 
   // Set by link, before the connector starts.
-  Waiting waiting = new Waiting(1);
+  Waiting waiting;
   private @Nullable FifoEnd end;
   private boolean alone;
 
@@ -36,6 +36,7 @@ abstract class PortGate extends Gate {
     super(region, index);
     this.name = name;
     engine = region.engine;
+    waiting = new Waiting(region, 1);
   }
 
   /** Picks the port's paths, once all gates exist. */
@@ -43,7 +44,7 @@ abstract class PortGate extends Gate {
     alone = onlyPortOfRegion && !region.shape.inner;
     if (region instanceof DirectRegion direct) {
       end = direct.end();
-      waiting = new Waiting(Math.max(1, Math.min(32, end.fifo.capacity / 16)));
+      waiting = new Waiting(region, Math.max(1, Math.min(32, end.fifo.capacity / 16)));
     }
   }
 
@@ -125,7 +126,7 @@ abstract class PortGate extends Gate {
     Object moved = fifoEnd == null ? perform(item, deadline, Patience.PROBE) : null;
     int round = 0;
     while (moved == null) {
-      if (isOver() || Caller.mustLeave(deadline) || !waiting.pause(round++)) {
+      if (isOver() || Caller.mustLeave(deadline) || (round = waiting.pause(round)) < 0) {
         return null;
       }
       if (fifoEnd == null) {
