@@ -84,6 +84,44 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <!-- The contract tests are compiled and run again with every region in factored form. -->
+          <execution>
+            <id>factored</id>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>dev/weir/contract/*.java</include>
+              </testIncludes>
+              <compilerArgs combine.self="override">
+                <arg>-Aweir.internal.factored=true</arg>
+              </compilerArgs>
+              <outputDirectory>${project.build.directory}/factored-classes</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/generated-factored</generatedTestSourcesDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>factored</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <testClassesDirectory>${project.build.directory}/factored-classes</testClassesDirectory>
+              <reportNameSuffix>factored</reportNameSuffix>
+              <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

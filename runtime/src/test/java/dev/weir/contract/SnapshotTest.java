@@ -1,0 +1,46 @@
+package dev.weir.contract;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.weir.Snapshot;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** A stalled program can be understood. */
+@Timeout(60)
+class SnapshotTest {
+  @Test
+  void saysWhoWaitsWhereForWhatAndHowFullTheBuffersAre() throws Exception {
+    try (var alternator = WeirConnectors_Alternator.<String>create()) {
+      Task.run(() -> alternator.a().write("a")).thread.setName("first");
+      Task.awaitWaiters(alternator.coordinator(), 1);
+      Task.run(() -> alternator.a().write("a")).thread.setName("second");
+      Task.awaitWaiters(alternator.coordinator(), 2);
+      assertThat(alternator.coordinator().snapshot().toString())
+          .isEqualTo(
+              """
+              Alternator: 0 steps, 0 losses
+                thread "first" waits at a for a write at b and a take at c
+                thread "second" waits at a for its turn, and then a write at b and a take at c
+                fifo b->c holds 0 of 1\
+              """);
+    }
+  }
+
+  @Test
+  void namesEachThingThatWouldDo() throws Exception {
+    try (var merger = WeirConnectors_BufferedMerger.<String>create()) {
+      merger.in().get(0).write("item");
+      merger.out().take();
+      Task.call(merger.out()::take);
+      Task.awaitWaiters(merger.coordinator(), 1);
+      Snapshot snapshot = merger.coordinator().snapshot();
+      assertThat(snapshot.waiters().get(0).waitsFor())
+          .isEqualTo(
+              "an item in fifo in[0]->out or an item in fifo in[1]->out or an item in fifo in[2]->out");
+      assertThat(snapshot.steps()).isEqualTo(2);
+      assertThat(snapshot.regions()).contains(new Snapshot.Region(List.of("out"), 1));
+    }
+  }
+}
