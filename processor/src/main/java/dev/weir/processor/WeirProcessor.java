@@ -3,20 +3,25 @@ package dev.weir.processor;
 import com.google.auto.service.AutoService;
 import dev.weir.processor.emit.ConnectorGenerator;
 import dev.weir.processor.emit.JavaSource;
+import dev.weir.processor.emit.report.Reports;
 import dev.weir.processor.graph.Problem;
 import dev.weir.processor.plan.Plan;
 import dev.weir.processor.plan.Planner;
+import dev.weir.processor.plan.check.Checker;
 import dev.weir.processor.read.ConnectorReader;
 import dev.weir.processor.read.MissingTypeException;
 import dev.weir.processor.read.Reading;
 import dev.weir.processor.read.Reporter;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -43,6 +48,9 @@ public final class WeirProcessor extends AbstractProcessor {
   @SuppressWarnings("NullAway.Init") // The compiler calls init first.
   private Reporter reporter;
 
+  @SuppressWarnings("NullAway.Init")
+  private Options options;
+
   /** Called by the compiler. */
   public WeirProcessor() {}
 
@@ -50,6 +58,7 @@ public final class WeirProcessor extends AbstractProcessor {
   public synchronized void init(ProcessingEnvironment environment) {
     super.init(environment);
     reporter = new Reporter(environment);
+    options = Options.read(environment);
   }
 
   @Override
@@ -59,7 +68,7 @@ public final class WeirProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(FACTORED);
+    return Set.of(FACTORED, Checker.LIMIT_OPTION, Reports.OPTION);
   }
 
   @Override
@@ -91,7 +100,7 @@ public final class WeirProcessor extends AbstractProcessor {
           if (reading instanceof Reading.Faulty faulty) {
             errors.addAll(faulty.errors());
           } else if (reading instanceof Reading.Sound sound) {
-            compile(sound);
+            errors.addAll(compile(sound));
           }
         }
       } catch (MissingTypeException e) {
@@ -116,14 +125,44 @@ public final class WeirProcessor extends AbstractProcessor {
     return true;
   }
 
-  private void compile(Reading.Sound connector) {
+  private List<Problem> compile(Reading.Sound connector) {
     boolean listSteps = !Boolean.parseBoolean(processingEnv.getOptions().get(FACTORED));
     Map<List<Integer>, Plan> plans = new LinkedHashMap<>();
+    Map<String, Plan> named = new LinkedHashMap<>();
     for (Reading.Size size : connector.sizes()) {
       Plan plan = Planner.plan(size.graph(), listSteps);
       plans.put(List.copyOf(size.values().values()), plan);
+      named.put(nameOf(size), plan);
     }
-    write(ConnectorGenerator.generate(connector.api(), plans), connector.api().type());
+    List<Problem> problems = Checker.check(named, options.checkLimit());
+    JavaSource source = ConnectorGenerator.generate(connector.api(), plans);
+    if (problems.stream().noneMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
+      write(source, connector.api().type());
+    }
+    if (options.reports()) {
+      writeReports(connector, source.name());
+    }
+    return problems;
+  }
+
+  private static String nameOf(Reading.Size size) {
+    return size.values().entrySet().stream()
+        .map(value -> value.getKey() + " = " + value.getValue())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Puts the reports beside the generated source. */
+  private void writeReports(Reading.Sound connector, String className) {
+    Reading.Size size =
+        Collections.min(
+            connector.sizes(), Comparator.comparingLong(s -> Reports.rank(s.values().values())));
+    TypeElement origin = connector.api().type();
+    try {
+      Reports.write(size.graph(), nameOf(size), processingEnv.getFiler(), className, origin);
+    } catch (IOException e) {
+      String message = "cannot write a report: " + e + "; check the folder for generated sources";
+      reporter.report(List.of(error(origin, "output", message)));
+    }
   }
 
   private void write(JavaSource source, TypeElement origin) {

@@ -78,6 +78,15 @@ final class Snippets {
   }
 
   static void assertDiagnostics(Compiler compiler, String... texts) {
+    compare(compiler, false, texts);
+  }
+
+  /** Likewise for warnings and notes too. Each text starts with its kind, as in {@code note: }. */
+  static void assertAllDiagnostics(Compiler compiler, String... texts) {
+    compare(compiler, true, texts);
+  }
+
+  private static void compare(Compiler compiler, boolean all, String... texts) {
     List<JavaFileObject> sources = Stream.of(texts).map(Snippets::source).toList();
     List<String> expected = new ArrayList<>();
     for (int i = 0; i < texts.length; i++) {
@@ -96,19 +105,20 @@ final class Snippets {
         }
       }
     }
+    Compilation compilation = compiler.compile(sources);
     List<String> actual =
-        compiler.compile(sources).errors().stream()
-            .map(e -> shorten(describe(e), expected))
-            .toList();
+        (all ? compilation.diagnostics() : compilation.errors())
+            .stream().map(e -> shorten(describe(e, all), expected)).toList();
     assertThat(actual).containsExactlyElementsIn(expected);
   }
 
-  private static String describe(Diagnostic<? extends JavaFileObject> error) {
+  private static String describe(Diagnostic<? extends JavaFileObject> error, boolean withKind) {
     String file = error.getSource() == null ? "" : error.getSource().getName();
     return file
         + ":"
         + error.getLineNumber()
         + " "
+        + (withKind ? error.getKind().name().toLowerCase(Locale.ROOT) + ": " : "")
         + error.getMessage(Locale.ROOT).replaceAll("\\R\\s*", " / ");
   }
 

@@ -1,0 +1,169 @@
+package dev.weir.processor.emit.report;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.weir.processor.graph.Automata;
+import dev.weir.processor.graph.Automaton;
+import dev.weir.processor.graph.Buffering;
+import dev.weir.processor.graph.Call;
+import dev.weir.processor.graph.Channel;
+import dev.weir.processor.graph.Component;
+import dev.weir.processor.graph.Direction;
+import dev.weir.processor.graph.Port;
+import dev.weir.processor.plan.Plan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** What a picture of a connector shows, in any format. Its labels are plain text. */
+final class Drawing {
+  /** The region of a figure that lies between regions. */
+  static final int BETWEEN = -1;
+
+  private static final List<String> COLOURS =
+      List.of(
+          "#dbeafe", "#dcfce7", "#fef3c7", "#fce7f3", "#ede9fe", "#cffafe", "#ffedd5", "#e5e7eb");
+
+  enum Shape {
+    PORT,
+    NODE,
+    FIFO,
+    ROUTER,
+    TRANSFORM,
+    BEHAVIOR,
+    COMPONENT
+  }
+
+  enum Stroke {
+    ARROW,
+    /** The first half of an arrow that goes through a figure. */
+    STEM,
+    LOSSY,
+    FILTER,
+    DRAIN,
+    ASYNC_DRAIN,
+    SPOUT,
+    /** Between a component and a node. */
+    PORT
+  }
+
+  record Figure(String id, Shape shape, String label, int region) {}
+
+  record Line(Figure from, Figure to, Stroke stroke, String label) {}
+
+  private final Map<Integer, List<Figure>> figures = new TreeMap<>();
+  private final List<Line> lines = new ArrayList<>();
+  private final Map<String, Figure> nodes = new HashMap<>();
+  private int count;
+
+  Drawing(Plan plan) {
+    Map<String, Port> ports = new HashMap<>();
+    plan.graph().ports().forEach(port -> ports.put(port.name(), port));
+    Set<String> inner = new HashSet<>();
+    plan.graph().components().forEach(component -> inner.addAll(component.ports()));
+    Set<String> boundary = new HashSet<>();
+    ports.values().stream()
+        .filter(port -> !inner.contains(port.name()))
+        .forEach(port -> boundary.add(port.node()));
+    for (int region = 0; region < plan.regions().size(); region++) {
+      for (String node : plan.regions().get(region).nodes()) {
+        nodes.put(node, add(boundary.contains(node) ? Shape.PORT : Shape.NODE, node, region));
+      }
+    }
+    plan.graph().channels().forEach(this::draw);
+    for (Component component : plan.graph().components()) {
+      String indices =
+          component.setting().indices().stream().map(i -> "[" + i + "]").collect(joining());
+      Figure box = add(Shape.COMPONENT, component.setting().name() + indices, BETWEEN);
+      for (String name : component.ports()) {
+        Port port = requireNonNull(ports.get(name));
+        Figure node = node(port.node());
+        boolean writes = port.direction() == Direction.IN;
+        lines.add(new Line(writes ? box : node, writes ? node : box, Stroke.PORT, ""));
+      }
+    }
+  }
+
+  Map<Integer, List<Figure>> figuresByRegion() {
+    return figures;
+  }
+
+  List<Line> lines() {
+    return lines;
+  }
+
+  static String colour(int region) {
+    return COLOURS.get(region % COLOURS.size());
+  }
+
+  private Figure node(String name) {
+    return requireNonNull(nodes.get(name));
+  }
+
+  private Figure add(Shape shape, String label, int region) {
+    Figure figure = new Figure("n" + count++, shape, label, region);
+    figures.computeIfAbsent(region, r -> new ArrayList<>()).add(figure);
+    return figure;
+  }
+
+  private void draw(Channel channel) {
+    Automaton automaton = channel.automaton();
+    Call function = channel.function();
+    if (channel.buffering() != null) {
+      drawThrough(channel, Shape.FIFO, label(channel.buffering()));
+    } else if (automaton.equals(Automata.sync())) {
+      drawLine(channel, Stroke.ARROW, "");
+    } else if (automaton.equals(Automata.lossySync())) {
+      drawLine(channel, Stroke.LOSSY, "");
+    } else if (automaton.equals(Automata.syncDrain())) {
+      drawLine(channel, Stroke.DRAIN, "");
+    } else if (automaton.equals(Automata.asyncDrain())) {
+      drawLine(channel, Stroke.ASYNC_DRAIN, "");
+    } else if (automaton.equals(Automata.syncSpout())) {
+      drawLine(channel, Stroke.SPOUT, "");
+    } else if (function != null && automaton.equals(Automata.filter())) {
+      drawLine(channel, Stroke.FILTER, function.name() + "?");
+    } else if (function != null) {
+      drawThrough(channel, Shape.TRANSFORM, function.name());
+    } else if (automaton.kind().equals("Router") && automaton.states() == 1) {
+      drawThrough(channel, Shape.ROUTER, "×");
+    } else {
+      drawThrough(channel, Shape.BEHAVIOR, automaton.kind());
+    }
+  }
+
+  /** Shows what a fifo starts with as dots, and its capacity unless that is always 1. */
+  private static String label(Buffering buffering) {
+    int size = buffering.initialSize();
+    String dots = size <= 3 ? "●".repeat(size) : size + "●";
+    if (buffering.capacity() == 1 && buffering.setting() == null) {
+      return dots;
+    }
+    String name = buffering.setting() == null ? "" : buffering.setting().name() + " = ";
+    return (size == 0 ? "" : dots + " of ") + name + buffering.capacity();
+  }
+
+  private void drawLine(Channel channel, Stroke stroke, String label) {
+    lines.add(new Line(node(channel.nodes().get(0)), node(channel.nodes().get(1)), stroke, label));
+  }
+
+  private void drawThrough(Channel channel, Shape shape, String label) {
+    List<Figure> ends = channel.nodes().stream().map(this::node).toList();
+    boolean inside = ends.stream().map(Figure::region).distinct().count() == 1;
+    Figure figure = add(shape, label, inside ? ends.get(0).region() : BETWEEN);
+    for (int i = 0; i < ends.size(); i++) {
+      Automaton.End end = channel.automaton().ends().get(i);
+      String name = shape == Shape.BEHAVIOR ? end.name() : "";
+      lines.add(
+          end.direction() == Direction.OUT
+              ? new Line(figure, ends.get(i), Stroke.ARROW, name)
+              : new Line(
+                  ends.get(i), figure, shape == Shape.FIFO ? Stroke.STEM : Stroke.ARROW, name));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.weir.processor.emit.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.weir.processor.emit.report.Drawing.Figure;
+import dev.weir.processor.emit.report.Drawing.Line;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes a drawing as a Mermaid flowchart, with a subgraph for each region. */
+final class MermaidWriter {
+  private MermaidWriter() {}
+
+  static String write(Drawing drawing) {
+    List<String> out = new ArrayList<>(List.of("flowchart LR"));
+    drawing
+        .figuresByRegion()
+        .forEach(
+            (region, figures) -> {
+              if (region == Drawing.BETWEEN) {
+                figures.forEach(figure -> out.add("  " + figure(figure)));
+                return;
+              }
+              out.add("  subgraph r%s [\"region %<s\"]".formatted(region + 1));
+              figures.forEach(figure -> out.add("    " + figure(figure)));
+              out.add("  end");
+              out.add(
+                  "  style r%s fill:%s,stroke:#aaa,color:#000"
+                      .formatted(region + 1, Drawing.colour(region)));
+            });
+    drawing.lines().forEach(line -> out.add("  " + line(line)));
+    out.add("  classDef default fill:#fff,stroke:#000,color:#000");
+    out.add("  classDef port stroke-width:3px");
+    out.add("  classDef inner fill:#404040,color:#fff\n");
+    return String.join("\n", out);
+  }
+
+  private static String figure(Figure figure) {
+    String shape =
+        switch (figure.shape()) {
+          case PORT -> "([%s]):::port";
+          case NODE -> "([%s]):::inner";
+          case FIFO -> "[%s]";
+          case ROUTER -> "((%s))";
+          case TRANSFORM -> ">%s]";
+          case BEHAVIOR -> "(%s)";
+          case COMPONENT -> "[[%s]]";
+        };
+    return figure.id() + shape.formatted(quote(figure.label().isEmpty() ? " " : figure.label()));
+  }
+
+  private static String line(Line line) {
+    String arrow =
+        switch (line.stroke()) {
+          case ARROW, FILTER -> "-->";
+          case STEM -> "---";
+          case LOSSY -> "-.->";
+          case DRAIN -> "---|\"▸◂\"|";
+          case ASYNC_DRAIN -> "---|\"▸‖◂\"|";
+          case SPOUT -> "<-->";
+          case PORT -> "==>";
+        };
+    String label = line.label().isEmpty() ? "" : "|" + quote(line.label()) + "|";
+    return line.from().id() + " " + arrow + label + " " + line.to().id();
+  }
+
+  /** Mermaid reads Markdown, HTML and TeX in a label, so most signs are written as entities. */
+  private static String quote(String text) {
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                Character.isLetterOrDigit(c) || " .,=?[]●×".indexOf(c) >= 0
+                    ? Character.toString(c)
+                    : "#" + c + ";")
+        .collect(joining("", "\"", "\""));
+  }
+}

@@ -1,0 +1,151 @@
+package dev.weir.processor;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.weir.processor.graph.Automata;
+import dev.weir.processor.graph.Automaton;
+import dev.weir.processor.graph.Automaton.End;
+import dev.weir.processor.graph.Buffering;
+import dev.weir.processor.graph.Call;
+import dev.weir.processor.graph.Channel;
+import dev.weir.processor.graph.Direction;
+import dev.weir.processor.graph.Flow;
+import dev.weir.processor.graph.Graph;
+import dev.weir.processor.graph.Place;
+import dev.weir.processor.graph.Port;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Makes graphs from the reference cases' notation. Beyond theirs, {@code fifo5with2} has five
+ * places and two tokens, the port {@code x_out} is on node {@code x}, and there are the other
+ * channels and a few behaviours.
+ */
+final class Graphs {
+  private static final Pattern CHANNEL = Pattern.compile("(\\w+)\\(([^)]*)\\)");
+  private static final Pattern FIFO = Pattern.compile("fifo(\\d+)(?:with(\\d+))?");
+  private static final Map<String, Automaton> FIXED =
+      Map.of(
+          "sync", Automata.sync(),
+          "lossysync", Automata.lossySync(),
+          "syncdrain", Automata.syncDrain(),
+          "asyncdrain", Automata.asyncDrain(),
+          "syncspout", Automata.syncSpout(),
+          "filter", Automata.filter(),
+          "once", behavior("P = a . b . (a|b)"),
+          "moody", behavior("P = a . Q + a|b . P; Q = tau . P + b . b . P"),
+          "triple", behavior("P = a . a . b . P"));
+
+  record Named(String quote) implements Place {}
+
+  private Graphs() {}
+
+  private static Automaton behavior(String text) {
+    return Automata.behavior(
+        "Own", text, List.of(new End("a", new Flow.Accepts()), new End("b", new Flow.Token())));
+  }
+
+  static Graph parse(String text) {
+    return parse(text, true);
+  }
+
+  static Graph parse(String text, boolean split) {
+    List<Port> ports = new ArrayList<>();
+    for (String line : text.lines().toList()) {
+      List<String> words = List.of(line.strip().split(" +"));
+      if (words.get(0).equals("write") || words.get(0).equals("take")) {
+        Direction direction = words.get(0).equals("write") ? Direction.IN : Direction.OUT;
+        for (String name : words.subList(1, words.size())) {
+          ports.add(new Port(name, name.replace("_out", ""), direction, new Named(name)));
+        }
+      }
+    }
+    List<Channel> channels = new ArrayList<>();
+    for (Matcher found = CHANNEL.matcher(text); found.find(); ) {
+      List<String> nodes = List.of(found.group(2).replaceFirst("^;", "").split("[,;]"));
+      channels.add(channel(found.group(1), nodes, new Named(found.group())));
+    }
+    return new Graph("Case", split, ports, channels, List.of(), new Named("Case"));
+  }
+
+  private static Channel channel(String kind, List<String> nodes, Place place) {
+    Matcher fifo = FIFO.matcher(kind.replace("full", "with1"));
+    if (fifo.matches()) {
+      int tokens = fifo.group(2) == null ? 0 : Integer.parseInt(fifo.group(2));
+      Buffering buffering = new Buffering(Integer.parseInt(fifo.group(1)), null, tokens, null);
+      return new Channel(Automata.fifo(), nodes, buffering, null, place);
+    }
+    Automaton automaton =
+        switch (kind) {
+          case "router" -> Automata.router(nodes.size() - 1);
+          case "transform" -> Automata.transform(nodes.size() - 1);
+          case "turns" -> turns(nodes.size());
+          default -> FIXED.get(kind);
+        };
+    boolean calls = kind.equals("filter") || kind.equals("transform");
+    return new Channel(automaton, nodes, null, calls ? new Call(0, "f", List.of()) : null, place);
+  }
+
+  /** A behaviour that accepts at each end in turn, so that each may lie in a region of its own. */
+  private static Automaton turns(int count) {
+    List<End> ends =
+        IntStream.range(0, count).mapToObj(i -> new End("e" + i, new Flow.Accepts())).toList();
+    return Automata.behavior("Turns", "P = " + each(count, i -> "e" + i + " .") + " P", ends);
+  }
+
+  static String each(int count, IntFunction<String> text) {
+    return IntStream.range(0, count).mapToObj(text).collect(joining(" "));
+  }
+
+  /** Returns a small connector without static errors. Only fifos lead back to earlier nodes. */
+  static String random(Random random, int maxCapacity) {
+    int nodes = 2 + random.nextInt(4);
+    List<String> channels = new ArrayList<>();
+    Set<Integer> fed = new TreeSet<>();
+    Set<Integer> taken = new TreeSet<>();
+    String[] forward = "sync lossysync lossysync filter router once moody triple".split(" ", -1);
+    for (int left = 2 + random.nextInt(5); left > 0; left--) {
+      int a = random.nextInt(nodes);
+      int b = random.nextInt(nodes);
+      int pick = random.nextInt(10);
+      if (pick < 2) {
+        channels.add("%s(n%s,n%s;)".formatted(pick == 0 ? "syncdrain" : "asyncdrain", a, b));
+        taken.addAll(List.of(a, b));
+        continue;
+      }
+      String kind = forward[random.nextInt(forward.length)];
+      String more = "";
+      if (pick < 5 || a >= b) {
+        int capacity = random.nextBoolean() ? 1 : 1 + random.nextInt(maxCapacity);
+        kind = "fifo" + capacity + "with" + random.nextInt(2) * random.nextInt(capacity + 1);
+      } else if (kind.equals("router")) {
+        more = ",n" + (nodes - 1);
+        fed.add(nodes - 1);
+      }
+      channels.add("%s(n%s;n%s%s)".formatted(kind, a, b, more));
+      taken.add(a);
+      fed.add(b);
+    }
+    StringBuilder writes = new StringBuilder("write");
+    StringBuilder takes = new StringBuilder("take");
+    for (int node = 0; node < nodes; node++) {
+      if (!fed.contains(node) && random.nextInt(6) == 0) {
+        channels.add("syncspout(;n%s,n%s)".formatted(node, random.nextInt(nodes)));
+      } else if (!fed.contains(node) || random.nextInt(8) == 0) {
+        writes.append(" n").append(node);
+      }
+      if (!taken.contains(node) || random.nextInt(5) == 0) {
+        takes.append(" n").append(node).append("_out");
+      }
+    }
+    return writes + "\n" + takes + "\n" + String.join(" ", channels);
+  }
+}

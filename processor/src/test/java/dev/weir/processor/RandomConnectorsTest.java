@@ -1,0 +1,88 @@
+package dev.weir.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.weir.processor.algebra.Bisimulation;
+import dev.weir.processor.algebra.Explorer;
+import dev.weir.processor.algebra.Lts;
+import dev.weir.processor.algebra.Parser;
+import dev.weir.processor.emit.report.Reports;
+import dev.weir.processor.graph.Graph;
+import dev.weir.processor.graph.Problem;
+import dev.weir.processor.plan.Planner;
+import dev.weir.processor.plan.check.Checker;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+
+/** Compares the checks and the exports with brute force. {@code -Dweir.samples} tries more. */
+class RandomConnectorsTest {
+  private static final int SAMPLES = Integer.getInteger("weir.samples", 600);
+  private static final Pattern RUN =
+      Pattern.compile("\\((\\D[^)]*)\\) (\\d+) times|([^,(]+)(?:\\((\\d+) times\\))?");
+
+  @Test
+  void checksAgreeWithBruteForce() {
+    Map<String, Integer> seen = new HashMap<>();
+    for (int seed = 0; seed < SAMPLES; seed++) {
+      String text = Graphs.random(new Random(seed * 7919L), seed % 3 == 0 ? 9 : 2);
+      // Losing gives way within a region, and the oracle knows none, so there is just one.
+      Graph graph = Graphs.parse(text, !text.contains("lossy"));
+      BruteForce oracle = new BruteForce(graph);
+      List<Problem> problems =
+          Checker.check(Map.of("", Planner.planUnfused(graph, false)), Checker.DEFAULT_LIMIT);
+      problems.forEach(problem -> seen.merge(problem.tag(), 1, Integer::sum));
+      assertWithMessage(text)
+          .that(tagged(problems, "dead-port").stream().map(p -> p.place().quote()).toList())
+          .containsExactlyElementsIn(oracle.deadPorts());
+      OptionalInt shortest =
+          tagged(problems, "deadlock").stream().mapToInt(RandomConnectorsTest::operations).min();
+      assertWithMessage("%s\n%s", text, problems)
+          .that(shortest)
+          .isEqualTo(oracle.shortestDeadlock());
+      assertWithMessage(text)
+          .that(tagged(problems, "livelock"))
+          .hasSize(oracle.hasLivelock() ? 1 : 0);
+    }
+    assertThat(seen.keySet()).containsExactly("dead-port", "deadlock", "livelock");
+  }
+
+  private static List<Problem> tagged(List<Problem> problems, String tag) {
+    return problems.stream().filter(problem -> problem.tag().equals(tag)).toList();
+  }
+
+  /** Counts the port operations in a message's trace. */
+  private static int operations(Problem deadlock) {
+    String trace =
+        deadlock.message().lines().filter(l -> l.contains("way there")).findAny().orElse("");
+    int count = 0;
+    for (Matcher run = RUN.matcher(trace); run.find(); ) {
+      String times = run.group(2) != null ? run.group(2) : run.group(4);
+      int each = run.group().split("write |take ", -1).length - 1;
+      count += each * (times == null ? 1 : Integer.parseInt(times));
+    }
+    return count;
+  }
+
+  @Test
+  void exportsAgreeWithBruteForce() {
+    for (int seed = 0; seed < SAMPLES / 6; seed++) {
+      String text = Graphs.random(new Random(seed * 7919L), 2);
+      Graph graph = Graphs.parse(text);
+      Lts expected = new BruteForce(graph).lts();
+      Map<String, String> files = Reports.of(graph, "");
+      for (String file : List.of(".mcrl2", "-split.mcrl2")) {
+        Lts actual = Explorer.explore(Parser.parse(files.get(file)));
+        assertWithMessage("%s of %s", file, text)
+            .that(Bisimulation.distinguish(actual, expected, false))
+            .isEmpty();
+      }
+    }
+  }
+}
