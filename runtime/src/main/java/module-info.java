@@ -5,5 +5,6 @@ module dev.weir {
   requires static org.jspecify;
 
   exports dev.weir;
+  exports dev.weir.connectors;
   exports dev.weir.spi;
 }

@@ -1,0 +1,68 @@
+package dev.weir.connectors;
+
+import dev.weir.TakePort;
+import dev.weir.Token;
+import dev.weir.WritePort;
+import dev.weir.annotations.Connector;
+import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Router;
+import dev.weir.annotations.Sync;
+import dev.weir.annotations.SyncDrain;
+
+/**
+ * A lock held by up to {@code n} readers, or by one writer. Any number of threads may share the
+ * ports. It has no owner and is not reentrant, and a holder's {@code tryWrite} on its release port
+ * always succeeds. A waiting writer does not hold back new readers, so readers that always overlap
+ * keep it waiting.
+ *
+ * <p>End of stream: after an acquire port is closed, its release port ends once the holders have
+ * left. After a release port is closed, its holders hold for ever, and each acquire port that they
+ * shut out ends.
+ */
+@Connector(params = "n in 1..32")
+// There are n tokens. A reader takes any one, and a writer takes all in one step.
+@Fifo(from = "home[i]", to = "free[i]", tokens = 1, each = "i in 0..n-1")
+@Router(
+    from = "free[i]",
+    to = {"acquireRead", "all[i]"},
+    each = "i in 0..n-1")
+@SyncDrain(
+    value = {"all[i-1]", "all[i]"},
+    each = "i in 1..n-1")
+@Sync(from = "all[0]", to = "acquireWrite")
+@Router(from = "releaseRead", to = "home[0..n-1]")
+@Sync(from = "releaseWrite", to = "home[i]", each = "i in 0..n-1")
+// A release needs an acquire of its own kind before it.
+@Fifo(from = "acquireRead", to = "reading", capacityOf = "n")
+@SyncDrain({"reading", "releaseRead"})
+@Fifo(from = "acquireWrite", to = "writing")
+@SyncDrain({"writing", "releaseWrite"})
+public interface ReadersWriterLock {
+  /**
+   * Returns where a reader enters.
+   *
+   * @return the port that gives a token while no writer and fewer than {@code n} readers are in
+   */
+  TakePort<Token> acquireRead();
+
+  /**
+   * Returns where a reader leaves.
+   *
+   * @return the port that accepts a token only while a reader is in
+   */
+  WritePort<Token> releaseRead();
+
+  /**
+   * Returns where a writer enters.
+   *
+   * @return the port that gives a token while nobody is in
+   */
+  TakePort<Token> acquireWrite();
+
+  /**
+   * Returns where a writer leaves.
+   *
+   * @return the port that accepts a token only while a writer is in
+   */
+  WritePort<Token> releaseWrite();
+}
