@@ -199,5 +199,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- `mvn -q -Pdemo` builds without tests; the sample's profile of this name then runs gzip. -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <defaultGoal>verify</defaultGoal>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -81,4 +81,44 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Compresses a file and checks the round trip. The default is the JDK's own class library. -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <demo.input>${java.home}/lib/modules</demo.input>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>demo</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
+                  <arguments>
+                    <argument>-jar</argument>
+                    <argument>${project.build.directory}/weir-sample.jar</argument>
+                    <argument>gzip</argument>
+                    <argument>--verify</argument>
+                    <argument>${demo.input}</argument>
+                    <argument>${project.build.directory}/demo.gz</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
