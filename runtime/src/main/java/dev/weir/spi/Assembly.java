@@ -27,6 +27,7 @@ final class Assembly {
       Region region =
           switch (shape.form) {
             case DIRECT -> new DirectRegion().attach(engine, shape);
+            case RENDEZVOUS -> new RendezvousRegion().attach(engine, shape);
             case LISTED -> blueprint.listedRegions.apply(shape.listedClass).attach(engine, shape);
             case FACTORED -> new FactoredRegion(engine, shape);
           };

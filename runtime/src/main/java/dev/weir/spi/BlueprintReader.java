@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * fifo NAME CAPACITY TOKENS [setting KEY] [initial FUNCTION KEY]
  * behavior NAME STATES REGISTERS
  * component FUNCTION KEY PORT...
- * region NAME (direct | factored | listed CLASS) [inner]
+ * region NAME (direct | rendezvous | factored | listed CLASS) [inner]
  *   (write | take) PORT, (room | item) FIFO or state BEHAVIOR STATE: the next gate
  *   site FUNCTION KEY ARITY [OPERAND...]
  *   group GATE... {; CLAUSE}

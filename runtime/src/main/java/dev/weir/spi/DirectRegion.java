@@ -8,19 +8,14 @@ import org.jspecify.annotations.Nullable;
  * <p>While no operation is queued, a caller does that under a quick hold and nothing else. It need
  * not review which ports are live either: its step can only use up what its own port needs.
  */
-final class DirectRegion extends ListedRegion {
-  /** The compiler numbers the gates so. */
-  private static final int PORT = 0;
-
-  private static final int END = 1;
-
+final class DirectRegion extends PairRegion {
   /** Whether the port is open, nothing is queued, and the region knows nothing about the fifo. */
   private boolean atRest;
 
   long pad8, pad9, pad10, pad11, pad12, pad13, pad14, pad15;
 
   FifoEnd end() {
-    return (FifoEnd) gates[END];
+    return (FifoEnd) gates[1];
   }
 
   /**
@@ -40,23 +35,8 @@ final class DirectRegion extends ListedRegion {
   }
 
   @Override
-  protected long enabled(long ready) {
-    return ready == 0b11 ? 1 : 0;
-  }
-
-  @Override
-  protected void fire(int step) {
-    boolean writes = gates[PORT] instanceof WritePortGate<?>;
-    Gate source = gates[writes ? PORT : END];
-    Object item = source.item();
-    commit();
-    gates[writes ? END : PORT].give(item);
-    source.consume();
-  }
-
-  @Override
   void releasing() {
-    atRest = busyPorts == 0 && !((PortGate) gates[PORT]).ended;
+    atRest = busyPorts == 0 && !((PortGate) gates[0]).ended;
     if (atRest) {
       end().disarm();
       end().forget();

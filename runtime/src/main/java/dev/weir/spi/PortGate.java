@@ -70,7 +70,7 @@ abstract class PortGate extends Gate {
   final @Nullable Object transferNow(Object item) {
     Object moved = transferQuickly(item, Caller.NEVER);
     if (moved == null) {
-      moved = perform(item, Caller.NEVER, Patience.PROBE);
+      moved = probe(item, Caller.NEVER);
     }
     if (moved == null) {
       requireLive();
@@ -99,9 +99,9 @@ abstract class PortGate extends Gate {
     long deadline = Caller.deadline(nanos);
     Object moved;
     if (nanos == 0) {
-      moved = perform(item, deadline, Patience.PROBE);
-    } else if (alone) {
-      moved = retry(item, deadline);
+      moved = probe(item, deadline);
+    } else if (alone || region instanceof RendezvousRegion) {
+      moved = alone ? retry(item, deadline) : meet(item, true, deadline);
       if (moved == null) {
         moved = perform(item, deadline, Patience.PARK);
       }
@@ -138,6 +138,18 @@ abstract class PortGate extends Gate {
     }
     waiting.ended(round);
     return moved;
+  }
+
+  private @Nullable Object probe(Object item, long deadline) {
+    Object moved = region instanceof RendezvousRegion ? meet(item, false, deadline) : null;
+    return moved != null ? moved : perform(item, deadline, Patience.PROBE);
+  }
+
+  private @Nullable Object meet(Object item, boolean waits, long deadline) {
+    if (engine.runsUserCode) {
+      Caller.requireOutside(engine);
+    }
+    return ((RendezvousRegion) region).meet(this, item, waits, deadline);
   }
 
   private @Nullable Object perform(Object item, long deadline, Patience patience) {

@@ -22,6 +22,8 @@ final class Shape {
   enum Form {
     /** One port and one end of a fifo. */
     DIRECT,
+    /** One write port and one take port. */
+    RENDEZVOUS,
     /** The steps are generated code; the table only serves to find out which are live. */
     LISTED,
     /** The steps are searched for in the table. */

@@ -110,7 +110,11 @@ final class RegionGenerator {
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
       method
-          .addComment("$L$L", describe(nodesOf(step)), step.loses() ? ", with a loss" : "")
+          .addComment(
+              "$L$L",
+              describe(
+                  step.gates().stream().map(region.gates()::get).map(TableWriter::gate).toList()),
+              step.loses() ? ", with a loss" : "")
           .beginControlFlow("if ((~ready & $L) == 0)", mask(step.gates()))
           .addStatement("steps |= $L", mask(List.of(i)))
           .endControlFlow();

@@ -58,10 +58,8 @@ final class TableWriter {
 
   private void writeRegion(Region region) {
     boolean factored = region.steps() == null;
-    String form =
-        factored ? "factored" : region.isDirect() ? "direct" : "listed " + classNumbers.get(region);
     String name = region.nodes().isEmpty() ? "-" : String.join(",", region.nodes());
-    lines.add("region " + name + " " + form + (region.hasInnerSteps() ? " inner" : ""));
+    lines.add("region " + name + " " + form(region) + (region.hasInnerSteps() ? " inner" : ""));
     region.gates().forEach(gate -> lines.add("  " + gate(gate)));
     for (Region.Site site : region.sites()) {
       List<String> arguments = site.arguments().stream().map(TableWriter::operand).toList();
@@ -85,7 +83,14 @@ final class TableWriter {
     }
   }
 
-  private static String gate(Gate gate) {
+  private String form(Region region) {
+    if (region.isDirect()) {
+      return region.gates().get(1) instanceof Gate.Pending ? "rendezvous" : "direct";
+    }
+    return region.steps() == null ? "factored" : "listed " + classNumbers.get(region);
+  }
+
+  static String gate(Gate gate) {
     if (gate instanceof Gate.Pending pending) {
       Port port = pending.port();
       return (port.direction() == Direction.IN ? "write " : "take ") + port.name();

@@ -52,14 +52,14 @@ public record Region(
       OptionalInt passesTo,
       List<Effect> effects) {}
 
-  /** Tells whether the region is one port and one end of a fifo, with nothing between. */
+  /** Tells whether the region is a port and another port or a fifo's end, with nothing between. */
   public boolean isDirect() {
     if (gates.size() != 2 || steps == null || steps.size() != 1 || !sites.isEmpty()) {
       return false;
     }
     List<Effect> effects = steps.get(0).effects();
     return gates.get(0) instanceof Gate.Pending
-        && (gates.get(1) instanceof Gate.Room || gates.get(1) instanceof Gate.Item)
+        && !(gates.get(1) instanceof Gate.State)
         && effects.size() == 2
         && effects.stream()
             .anyMatch(e -> e.kind() == Effect.Kind.GIVE && e.item() instanceof Value.OfGate);
