@@ -1,0 +1,289 @@
+package dev.weir.flow;
+
+import static com.google.common.truth.Truth.assertThat;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.weir.ConnectorFailedException;
+import dev.weir.Flows;
+import dev.weir.PortClosedException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Flow;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.SubmissionPublisher;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What the TCK can't see: the connector's side of the adapters. */
+@Timeout(120)
+class FlowsTest {
+  private static final String COMPLETE = "complete";
+
+  private final WeirBuffer<Integer> buffer = WeirBuffer.create();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+  private final Queue<Runnable> tasks = new ArrayDeque<>();
+  private final Recorder recorder = new Recorder();
+  private final Upstream upstream = new Upstream();
+
+  @AfterEach
+  void stopThreads() {
+    threads.shutdownNow();
+  }
+
+  @Test
+  void publisherTakesOnlyWhatIsRequestedAndCancelLeavesTheRest() throws Exception {
+    buffer.in().writeAll(List.of(1, 2, 3));
+    Flows.publisher(buffer.out(), tasks::add).subscribe(recorder);
+    runTasks();
+    assertThat(recorder.signals).isEmpty();
+
+    recorder.subscription.request(1);
+    runTasks();
+    recorder.subscription.cancel();
+
+    assertThat(recorder.signals).containsExactly(1);
+    assertThrows(PortClosedException.class, buffer.out()::tryTake);
+    buffer.close();
+    assertThat(buffer.coordinator().undelivered()).containsExactly(2, 3).inOrder();
+  }
+
+  @Test
+  void portStaysOpenUntilTheLastSubscriberCancels() throws Exception {
+    Flow.Publisher<Integer> publisher = Flows.publisher(buffer.out(), tasks::add);
+    Recorder other = new Recorder();
+    publisher.subscribe(recorder);
+    publisher.subscribe(other);
+    other.subscription.cancel();
+    other.subscription.cancel();
+
+    buffer.in().write(1);
+    buffer.in().close();
+    recorder.subscription.request(2);
+    runTasks();
+
+    assertThat(recorder.signals).containsExactly(1, COMPLETE).inOrder();
+    assertThat(other.signals).isEmpty();
+  }
+
+  @Test
+  void cancelThatRacesWithATakeLosesNoItemAndLeaksNoInterrupt() throws Exception {
+    Flow.Publisher<Integer> publisher = Flows.publisher(buffer.out(), tasks::add);
+    publisher.subscribe(recorder); // Keeps the port open.
+    runTasks();
+    for (int i = 0; i < 300; i++) {
+      Recorder racer = new Recorder();
+      publisher.subscribe(racer);
+      racer.subscription.request(2);
+      Runnable task = tasks.remove();
+      var interrupted =
+          threads.submit(
+              () -> {
+                task.run();
+                return Thread.interrupted();
+              });
+      buffer.in().write(-1);
+      assertThat(racer.signals.take()).isEqualTo(-1);
+
+      buffer.in().write(i);
+      racer.subscription.cancel();
+
+      assertThat(interrupted.get()).isFalse();
+      List<Object> found = new ArrayList<>(racer.signals);
+      buffer.out().drainTo(found, 4);
+      assertThat(found).containsExactly(i);
+    }
+  }
+
+  @Test
+  void badRequestWakesAWaitingTake() throws Exception {
+    Flows.publisher(buffer.out(), threads).subscribe(recorder);
+    recorder.subscription.request(2);
+    buffer.in().write(1);
+    assertThat(recorder.signals.take()).isEqualTo(1);
+
+    recorder.subscription.request(0);
+
+    assertThat(recorder.signals.take()).isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void failureOfTheConnectorReachesTheSubscriber() throws Exception {
+    Exception cause = new Exception("broken");
+    Flows.publisher(buffer.out(), threads).subscribe(recorder);
+    recorder.subscription.request(1);
+
+    buffer.coordinator().fail(cause);
+
+    assertThat((ConnectorFailedException) recorder.signals.take())
+        .hasCauseThat()
+        .isSameInstanceAs(cause);
+  }
+
+  @Test
+  void executorThatIsShutDownEndsTheSubscriptionWithAnError() throws Exception {
+    Flows.publisher(buffer.out(), threads).subscribe(recorder);
+    recorder.subscription.request(2);
+    buffer.in().write(1);
+    assertThat(recorder.signals.take()).isEqualTo(1);
+
+    threads.shutdownNow();
+
+    assertThat(recorder.signals.take()).isInstanceOf(InterruptedException.class);
+    assertThat(threads.awaitTermination(1, MINUTES)).isTrue();
+  }
+
+  @Test
+  void subscriberThatThrowsHasCancelled() throws Exception {
+    buffer.in().write(1);
+    Recorder thrower =
+        new Recorder() {
+          @Override
+          public void onNext(Integer item) {
+            throw new ArithmeticException();
+          }
+        };
+    Flows.publisher(buffer.out(), tasks::add).subscribe(thrower);
+    thrower.subscription.request(2);
+
+    assertThrows(ArithmeticException.class, this::runTasks);
+
+    assertThrows(PortClosedException.class, buffer.out()::tryTake);
+    assertThat(thrower.signals).isEmpty();
+  }
+
+  @Test
+  void subscriberRequestsAnItemOnlyAfterWritingTheLastAndClosesAfterIt() {
+    Flow.Subscriber<Integer> subscriber = subscribeToUpstream();
+    subscriber.onNext(1);
+    assertThat(upstream.requested).isEqualTo(1);
+    runTasks();
+    assertThat(upstream.requested).isEqualTo(2);
+
+    subscriber.onNext(2);
+    subscriber.onComplete();
+    runTasks();
+
+    assertThat(buffer.out().stream().toList()).containsExactly(1, 2).inOrder();
+    assertThat(upstream.requested).isEqualTo(2);
+    assertThat(upstream.cancelled).isFalse();
+  }
+
+  @Test
+  void errorFailsTheConnectorAfterTheItemsBeforeIt() {
+    Exception cause = new Exception("broken");
+    Flow.Subscriber<Integer> subscriber = subscribeToUpstream();
+
+    subscriber.onNext(1);
+    subscriber.onError(cause);
+    runTasks();
+
+    assertThat(assertThrows(ConnectorFailedException.class, buffer.out()::take))
+        .hasCauseThat()
+        .isSameInstanceAs(cause);
+    assertThat(buffer.coordinator().undelivered()).containsExactly(1);
+  }
+
+  @Test
+  void portThatHasEndedCancelsTheSubscription() throws Exception {
+    Flow.Subscriber<Integer> subscriber = subscribeToUpstream();
+    buffer.close();
+
+    subscriber.onNext(1);
+    runTasks();
+
+    assertThat(upstream.cancelled).isTrue();
+    buffer.coordinator().join(); // It has not failed.
+  }
+
+  @Test
+  void executorThatRejectsCancelsTheSubscriptionAndIsTheError() {
+    threads.shutdown();
+
+    Flows.subscriber(buffer.in(), buffer.coordinator()::fail, threads).onSubscribe(upstream);
+
+    assertThat(upstream.cancelled).isTrue();
+    assertThat(assertThrows(ConnectorFailedException.class, buffer.out()::take))
+        .hasCauseThat()
+        .isInstanceOf(RejectedExecutionException.class);
+  }
+
+  @Test
+  void itemsKeepTheirOrderFromAPublisherThroughTwoConnectors() throws Exception {
+    List<Integer> items = IntStream.range(0, 2_000).boxed().toList();
+    try (WeirBuffer<Integer> second = WeirBuffer.create()) {
+      Flows.publisher(buffer.out(), threads)
+          .subscribe(Flows.subscriber(second.in(), second.coordinator()::fail, threads));
+      var received = CompletableFuture.supplyAsync(() -> second.out().stream().toList(), threads);
+      try (SubmissionPublisher<Integer> source = new SubmissionPublisher<>(threads, 8)) {
+        source.subscribe(Flows.subscriber(buffer.in(), buffer.coordinator()::fail, threads));
+        items.forEach(source::submit);
+      }
+
+      assertThat(received.get()).isEqualTo(items);
+    }
+  }
+
+  private Flow.Subscriber<Integer> subscribeToUpstream() {
+    Flow.Subscriber<Integer> subscriber =
+        Flows.subscriber(buffer.in(), buffer.coordinator()::fail, tasks::add);
+    subscriber.onSubscribe(upstream);
+    runTasks();
+    return subscriber;
+  }
+
+  private void runTasks() {
+    while (!tasks.isEmpty()) {
+      tasks.remove().run();
+    }
+  }
+
+  private static class Recorder implements Flow.Subscriber<Integer> {
+    final BlockingQueue<Object> signals = new LinkedBlockingQueue<>();
+    Flow.Subscription subscription;
+
+    @Override
+    public void onSubscribe(Flow.Subscription subscription) {
+      this.subscription = subscription;
+    }
+
+    @Override
+    public void onNext(Integer item) {
+      signals.add(item);
+    }
+
+    @Override
+    public void onError(Throwable error) {
+      signals.add(error);
+    }
+
+    @Override
+    public void onComplete() {
+      signals.add(COMPLETE);
+    }
+  }
+
+  private static final class Upstream implements Flow.Subscription {
+    long requested;
+    boolean cancelled;
+
+    @Override
+    public void request(long n) {
+      requested += n;
+    }
+
+    @Override
+    public void cancel() {
+      cancelled = true;
+    }
+  }
+}
