@@ -20,6 +20,8 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -139,6 +141,27 @@ class ProcessorTest {
     assertDiagnostics(
         withFilerThatThrows(new IllegalStateException("bug")),
         connector + "[weir:internal] Weir failed with java.lang.IllegalStateException: bug at ...");
+  }
+
+  /** Gradle asks this of an isolating processor. */
+  @Test
+  void eachFileOriginatesFromItsConnectorAlone() {
+    Map<String, String> origins = new HashMap<>();
+    UnaryOperator<Filer> recording =
+        filer ->
+            (Filer)
+                Proxy.newProxyInstance(
+                    ProcessorTest.class.getClassLoader(),
+                    new Class<?>[] {Filer.class},
+                    (proxy, method, arguments) -> {
+                      Object[] elements = (Object[]) arguments[arguments.length - 1];
+                      origins.put(arguments[0].toString(), Arrays.toString(elements));
+                      return method.invoke(filer, arguments);
+                    });
+
+    compile(Compiler.javac().withProcessors(new Wrapped(recording)), PART, SINK, APP);
+
+    assertThat(origins).containsExactly("lib.WeirPart", "[lib.Part]", "app.WeirApp", "[app.App]");
   }
 
   private static Compiler withFilerThatThrows(Exception failure) {
