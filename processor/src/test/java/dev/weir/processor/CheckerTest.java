@@ -86,6 +86,23 @@ class CheckerTest {
             family(64, "b#"),
             "fifo1(a;x) syncdrain(x,y;) sync(c;y) " + family(64, "lossysync(y;b#)")),
         shape(
+            "broadcast into pairs of fifos that hold equally many",
+            "a",
+            family(32, "b#"),
+            family(
+                32,
+                "fifo99(a;x#) router(a;new#,swap#) fifo4(new#;used#) router(x#;b#,old#)"
+                    + " syncdrain(swap#,old#;) syncdrain(used#,b#;)")),
+        shape(
+            "readers and a writer",
+            "leave release",
+            "enter acquire",
+            "fifo40(enter;r) syncdrain(r,leave;) fifo1(acquire;w) syncdrain(w,release;)"
+                + (" sync(all0;acquire) router(leave;" + family(40, "h#").replace(' ', ',') + ") ")
+                + family(
+                    40,
+                    "fifo1full(h#;f#) router(f#;enter,all#) syncdrain(all#,all@;) sync(release;h#)")),
+        shape(
             "philosophers who take both forks",
             family(64, "sit# rise#"),
             "",

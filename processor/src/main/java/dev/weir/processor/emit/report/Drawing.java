@@ -11,6 +11,7 @@ import dev.weir.processor.graph.Channel;
 import dev.weir.processor.graph.Component;
 import dev.weir.processor.graph.Direction;
 import dev.weir.processor.graph.Port;
+import dev.weir.processor.graph.Setting;
 import dev.weir.processor.plan.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,12 +19,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** What a picture of a connector shows, in any format. Its labels are plain text. */
 final class Drawing {
   /** The region of a figure that lies between regions. */
-  static final int BETWEEN = -1;
+  private static final int BETWEEN = -1;
 
   private static final List<String> COLOURS =
       List.of(
@@ -32,6 +34,8 @@ final class Drawing {
   enum Shape {
     PORT,
     NODE,
+    /** A node inside a part. Its long name would crowd the picture. */
+    PRIVATE_NODE,
     FIFO,
     ROUTER,
     TRANSFORM,
@@ -56,7 +60,7 @@ final class Drawing {
 
   record Line(Figure from, Figure to, Stroke stroke, String label) {}
 
-  private final Map<Integer, List<Figure>> figures = new TreeMap<>();
+  private final SortedMap<Integer, List<Figure>> figures = new TreeMap<>();
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, Figure> nodes = new HashMap<>();
   private int count;
@@ -72,7 +76,8 @@ final class Drawing {
         .forEach(port -> boundary.add(port.node()));
     for (int region = 0; region < plan.regions().size(); region++) {
       for (String node : plan.regions().get(region).nodes()) {
-        nodes.put(node, add(boundary.contains(node) ? Shape.PORT : Shape.NODE, node, region));
+        Shape shape = node.contains(".") ? Shape.PRIVATE_NODE : Shape.NODE;
+        nodes.put(node, add(boundary.contains(node) ? Shape.PORT : shape, node, region));
       }
     }
     plan.graph().channels().forEach(this::draw);
@@ -89,8 +94,14 @@ final class Drawing {
     }
   }
 
-  Map<Integer, List<Figure>> figuresByRegion() {
-    return figures;
+  /** Returns the figures that lie between regions. */
+  List<Figure> between() {
+    return figures.getOrDefault(BETWEEN, List.of());
+  }
+
+  /** Returns the figures of each region that has any. */
+  Map<Integer, List<Figure>> regions() {
+    return figures.tailMap(0);
   }
 
   List<Line> lines() {
@@ -144,8 +155,9 @@ final class Drawing {
     if (buffering.capacity() == 1 && buffering.setting() == null) {
       return dots;
     }
-    String name = buffering.setting() == null ? "" : buffering.setting().name() + " = ";
-    return (size == 0 ? "" : dots + " of ") + name + buffering.capacity();
+    Setting setting = buffering.setting();
+    String name = setting == null ? "" : setting.name().replaceFirst("Capacity$", "") + ": ";
+    return name + (size == 0 ? "" : dots + " of ") + buffering.capacity();
   }
 
   private void drawLine(Channel channel, Stroke stroke, String label) {

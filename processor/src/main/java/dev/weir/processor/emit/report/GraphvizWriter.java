@@ -13,18 +13,14 @@ final class GraphvizWriter {
     List<String> out = new ArrayList<>();
     out.add("digraph " + quote(title) + " {");
     out.add("  graph [label=" + quote(title) + ", labelloc=t, rankdir=LR, ranksep=0.35,");
-    out.add("    nodesep=0.45, fontname=Helvetica];");
+    out.add("    nodesep=0.55, fontname=Helvetica];");
     out.add("  node [fontname=Helvetica, fontsize=11, style=filled, fillcolor=white,");
     out.add("    width=0.3, height=0.3, margin=0.04];");
     out.add("  edge [fontname=Helvetica, fontsize=10, arrowsize=0.8];");
     drawing
-        .figuresByRegion()
+        .regions()
         .forEach(
             (region, figures) -> {
-              if (region == Drawing.BETWEEN) {
-                figures.forEach(figure -> out.add("  " + figure(figure)));
-                return;
-              }
               out.add("  subgraph cluster_" + region + " {");
               out.add(
                   "    graph [label=\"region %s\", fontsize=9, style=\"rounded,filled\","
@@ -33,6 +29,7 @@ final class GraphvizWriter {
               figures.forEach(figure -> out.add("    " + figure(figure)));
               out.add("  }");
             });
+    drawing.between().forEach(figure -> out.add("  " + figure(figure)));
     drawing.lines().forEach(line -> out.add("  " + line(line)));
     out.add("}\n");
     return String.join("\n", out);
@@ -42,9 +39,11 @@ final class GraphvizWriter {
     String style =
         switch (figure.shape()) {
           case PORT -> "shape=ellipse, penwidth=2";
-          case NODE -> "shape=ellipse, fillcolor=gray25, fontcolor=white";
+          case NODE -> "shape=ellipse, color=gray50, fillcolor=gray92";
+          case PRIVATE_NODE ->
+              "shape=point, width=0.1, fillcolor=black, tooltip=" + quote(figure.label());
           case FIFO -> "shape=box, width=0.5, height=0.22";
-          case ROUTER -> "shape=circle, fixedsize=true, fontsize=22";
+          case ROUTER -> "shape=circle, fixedsize=shape, margin=0, fontsize=20";
           case TRANSFORM -> "shape=cds, margin=0.12";
           case BEHAVIOR -> "shape=box, style=\"rounded,filled\", margin=0.12";
           case COMPONENT -> "shape=component, margin=0.16";
@@ -60,10 +59,10 @@ final class GraphvizWriter {
           case STEM -> "arrowhead=none";
           case LOSSY -> "style=dashed";
           case FILTER -> "arrowhead=normalnoneodiamond";
-          case DRAIN -> "dir=both, arrowhead=inv, arrowtail=inv, constraint=false";
+          case DRAIN -> "dir=both, arrowhead=noneinv, arrowtail=noneinv, minlen=0";
           case ASYNC_DRAIN ->
-              "dir=both, arrowhead=invteetee, arrowtail=invteetee, constraint=false";
-          case SPOUT -> "dir=both, constraint=false";
+              "dir=both, arrowhead=noneinv, arrowtail=noneinv, minlen=0, label=\"||\"";
+          case SPOUT -> "dir=both, minlen=0";
           case PORT -> "color=gray50, arrowhead=vee";
         };
     if (!line.label().isEmpty()) {

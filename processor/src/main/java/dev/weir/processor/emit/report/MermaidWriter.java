@@ -14,13 +14,9 @@ final class MermaidWriter {
   static String write(Drawing drawing) {
     List<String> out = new ArrayList<>(List.of("flowchart LR"));
     drawing
-        .figuresByRegion()
+        .regions()
         .forEach(
             (region, figures) -> {
-              if (region == Drawing.BETWEEN) {
-                figures.forEach(figure -> out.add("  " + figure(figure)));
-                return;
-              }
               out.add("  subgraph r%s [\"region %<s\"]".formatted(region + 1));
               figures.forEach(figure -> out.add("    " + figure(figure)));
               out.add("  end");
@@ -28,10 +24,12 @@ final class MermaidWriter {
                   "  style r%s fill:%s,stroke:#aaa,color:#000"
                       .formatted(region + 1, Drawing.colour(region)));
             });
+    drawing.between().forEach(figure -> out.add("  " + figure(figure)));
     drawing.lines().forEach(line -> out.add("  " + line(line)));
     out.add("  classDef default fill:#fff,stroke:#000,color:#000");
     out.add("  classDef port stroke-width:3px");
-    out.add("  classDef inner fill:#404040,color:#fff\n");
+    out.add("  classDef inner fill:#ebebeb,stroke:#888");
+    out.add("  classDef dot fill:#000\n");
     return String.join("\n", out);
   }
 
@@ -40,13 +38,15 @@ final class MermaidWriter {
         switch (figure.shape()) {
           case PORT -> "([%s]):::port";
           case NODE -> "([%s]):::inner";
+          case PRIVATE_NODE -> "((%s)):::dot";
           case FIFO -> "[%s]";
           case ROUTER -> "((%s))";
           case TRANSFORM -> ">%s]";
           case BEHAVIOR -> "(%s)";
           case COMPONENT -> "[[%s]]";
         };
-    return figure.id() + shape.formatted(quote(figure.label().isEmpty() ? " " : figure.label()));
+    boolean blank = figure.label().isEmpty() || figure.shape() == Drawing.Shape.PRIVATE_NODE;
+    return figure.id() + shape.formatted(quote(blank ? " " : figure.label()));
   }
 
   private static String line(Line line) {
@@ -69,7 +69,7 @@ final class MermaidWriter {
     return text.codePoints()
         .mapToObj(
             c ->
-                Character.isLetterOrDigit(c) || " .,=?[]●×".indexOf(c) >= 0
+                Character.isLetterOrDigit(c) || " .,?[]●×".indexOf(c) >= 0
                     ? Character.toString(c)
                     : "#" + c + ";")
         .collect(joining("", "\"", "\""));

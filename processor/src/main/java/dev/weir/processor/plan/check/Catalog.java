@@ -94,9 +94,7 @@ final class Catalog {
     for (boolean arcs : new boolean[] {true, false}) {
       for (Atom seed : seeds) {
         if (seed.isArc() == arcs) {
-          StepFinder finder = net.finder(seed.region());
-          if (!finder.forEach(
-              List.of(seed.group()), Net.with(seed, fresh), arcsOnly, budget, add)) {
+          if (!net.forEach(seed, fresh, arcsOnly ? Atom::isArc : null, budget, add)) {
             return false;
           }
           done.set(seed.id());

@@ -118,7 +118,7 @@ final class Net {
     return atomsOfRegion;
   }
 
-  StepFinder finder(int region) {
+  private StepFinder finder(int region) {
     return finders.get(region);
   }
 
@@ -127,8 +127,19 @@ final class Net {
     return finder(seed.region()).find(List.of(seed.group()), with(seed, allowed), budget);
   }
 
+  /** Offers the steps that have the seed, as {@link StepFinder#forEach} does. */
+  boolean forEach(
+      Atom seed,
+      Predicate<Atom> allowed,
+      @Nullable Predicate<Atom> relevant,
+      Budget budget,
+      Predicate<Firing> wantsMore) {
+    return finder(seed.region())
+        .forEach(List.of(seed.group()), with(seed, allowed), relevant, budget, wantsMore);
+  }
+
   /** Leaves out the other transitions from the seed's state, so that its group implies the seed. */
-  static Predicate<Atom> with(Atom seed, Predicate<Atom> allowed) {
+  private static Predicate<Atom> with(Atom seed, Predicate<Atom> allowed) {
     return atom ->
         (!atom.isArc() || atom.from() != seed.from() || atom.equals(seed)) && allowed.test(atom);
   }

@@ -44,7 +44,7 @@ final class StepFinder {
     final BitSet blamed = new BitSet();
     int tried;
 
-    /** Whether another move could give the step other arcs. */
+    /** Whether another move could give the step other relevant atoms. */
     boolean matters = true;
 
     Choice(Agenda agenda, int groupsBefore) {
@@ -129,7 +129,7 @@ final class StepFinder {
   /** Returns some step that has the seed groups and only allowed atoms, if there is one. */
   @Nullable Firing find(List<Integer> seeds, Predicate<Atom> allowed, Budget budget) {
     List<Firing> found = new ArrayList<>();
-    return forEach(seeds, allowed, false, budget, step -> !found.add(step)) ? null : found.get(0);
+    return forEach(seeds, allowed, null, budget, step -> !found.add(step)) ? null : found.get(0);
   }
 
   /** Tells whether a step of allowed atoms passes items wherever this one does, and elsewhere. */
@@ -147,13 +147,13 @@ final class StepFinder {
   /**
    * Offers each step that has the seed groups and only allowed atoms, until one is refused.
    *
-   * @param arcsOnly whether it may leave out steps that have the same arcs as one that it offers
+   * @param relevant if present, it may leave out a step whose relevant atoms are those of another
    * @return false if a step was refused
    */
   boolean forEach(
       List<Integer> seeds,
       Predicate<Atom> allowed,
-      boolean arcsOnly,
+      @Nullable Predicate<Atom> relevant,
       Budget budget,
       Predicate<Firing> wantsMore) {
     try {
@@ -168,7 +168,7 @@ final class StepFinder {
         }
         if (agenda != null) {
           Choice choice = new Choice(agenda, moving.size());
-          choice.matters = !arcsOnly || reachesArc(agenda.use().rule(), budget);
+          choice.matters = relevant == null || reaches(agenda.use().rule(), relevant, budget);
           choices.add(choice);
         } else if (!offer(wantsMore, budget)) {
           return false;
@@ -316,15 +316,15 @@ final class StepFinder {
     }
   }
 
-  /** Tells whether an arc lies in the undecided part of the region around a rule. */
-  private boolean reachesArc(int start, Budget budget) {
+  /** Tells whether a relevant atom lies in the undecided part of the region around a rule. */
+  private boolean reaches(int start, Predicate<Atom> relevant, Budget budget) {
     BitSet seenRules = new BitSet();
     BitSet seenGroups = new BitSet();
     seenRules.set(start);
     for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
       for (Move move : movesOfRule.get(open.remove())) {
         budget.spend(move.groups().size());
-        if (move.atom() != null && move.atom().isArc()) {
+        if (move.atom() != null && relevant.test(move.atom())) {
           return true;
         }
         for (int group : move.groups()) {
@@ -332,7 +332,7 @@ final class StepFinder {
             continue;
           }
           seenGroups.set(group);
-          if (atomsOfGroup.get(group).stream().anyMatch(Atom::isArc)) {
+          if (atomsOfGroup.get(group).stream().anyMatch(relevant)) {
             return true;
           }
           for (Use use : usesOfGroup.get(group)) {
