@@ -1,0 +1,100 @@
+package dev.weir.differential;
+
+import dev.weir.PortClosedException;
+import dev.weir.TakePort;
+import dev.weir.WritePort;
+import java.time.Duration;
+
+/** One call that a thread is to make, and then what came of it. */
+final class Call {
+  enum Kind {
+    BLOCK(null),
+    TRY(null),
+    TRY_ZERO(Duration.ZERO),
+    TRY_BRIEFLY(Duration.ofNanos(30_000)),
+    TRY_LONG(Duration.ofHours(1)),
+    CLOSE_PORT(null),
+    CLOSE_CONNECTOR(null),
+    /** Interrupts a call of another thread, and is itself no part of the history. */
+    INTERRUPT(null);
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    final Duration timeout;
+
+    Kind(Duration timeout) {
+      this.timeout = timeout;
+    }
+
+    boolean waits() {
+      return this == BLOCK || this == TRY_LONG;
+    }
+
+    boolean closes() {
+      return this == CLOSE_PORT || this == CLOSE_CONNECTOR;
+    }
+  }
+
+  enum Outcome {
+    DONE,
+    REFUSED,
+    ENDED,
+    INTERRUPTED
+  }
+
+  final Kind kind;
+  final String port;
+
+  /** The item that it writes or has taken. */
+  Object item;
+
+  Outcome outcome;
+  volatile boolean interrupted;
+
+  Call(Kind kind, String port, Object item) {
+    this.kind = kind;
+    this.port = port;
+    this.item = item;
+  }
+
+  @SuppressWarnings("unchecked") // All ports carry objects.
+  void make(Instance instance) throws Exception {
+    AutoCloseable target =
+        kind == Kind.CLOSE_CONNECTOR ? instance.connector() : instance.ports().get(port);
+    try {
+      boolean done = true;
+      if (kind.closes()) {
+        target.close();
+      } else if (target instanceof WritePort<?> writer) {
+        done = write((WritePort<Object>) writer);
+      } else {
+        item = take((TakePort<?>) target);
+        done = item != null;
+      }
+      outcome = done ? Outcome.DONE : Outcome.REFUSED;
+    } catch (PortClosedException e) {
+      outcome = Outcome.ENDED;
+    } catch (InterruptedException e) {
+      outcome = Outcome.INTERRUPTED;
+    }
+  }
+
+  private boolean write(WritePort<Object> writer) throws InterruptedException {
+    if (kind == Kind.BLOCK) {
+      writer.write(item);
+      return true;
+    }
+    return kind == Kind.TRY ? writer.tryWrite(item) : writer.tryWrite(item, kind.timeout);
+  }
+
+  private Object take(TakePort<?> taker) throws InterruptedException {
+    if (kind == Kind.BLOCK) {
+      return taker.take();
+    }
+    return kind == Kind.TRY ? taker.tryTake() : taker.tryTake(kind.timeout);
+  }
+
+  @Override
+  public String toString() {
+    return kind + " " + port + " " + item + (interrupted ? " (interrupted)" : "");
+  }
+}
