@@ -203,7 +203,8 @@ abstract class PortGate extends Gate {
   public final void close() {
     Caller caller = Caller.begin(engine, Caller.NEVER);
     try {
-      if (!closed && !engine.stopped) {
+      // Even if it is closed: the thread that is closing it may not have told the others yet.
+      if (!engine.stopped) {
         region.acquire(caller);
         closed = true;
         // Set first, so that a thread that finds this port ended knows to review the others.
