@@ -18,6 +18,9 @@ final class Waiting {
   private static final int PROBE = 256;
   private static final long LONG_YIELD = 250_000;
 
+  /** The round at which to park at the latest. Race tests lower it, to get at the parking. */
+  private final int lastRound = Integer.getInteger("weir.internal.pauses", Integer.MAX_VALUE);
+
   private final Region region;
   private final int stride;
   private final int spinRounds;
@@ -41,6 +44,9 @@ final class Waiting {
    * @return the next round, or -1 if it is time to park
    */
   int pause(int round) {
+    if (round >= lastRound) {
+      return -1;
+    }
     if (round < spinRounds) {
       if (round > 0 || isWorthTrying(spinFailures)) {
         for (int i = 0; i < stride; i++) {

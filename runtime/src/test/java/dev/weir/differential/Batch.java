@@ -20,24 +20,31 @@ import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** Circuits in all their forms, from two runs of javac: one for listed and one for factored. */
+/** Circuits in several forms, from two runs of javac: one for listed and one for factored. */
 final class Batch implements AutoCloseable {
   private final Map<Boolean, URLClassLoader> loaders;
 
-  Batch(List<Circuit> circuits, Path folder) {
+  Batch(Map<Circuit, List<Form>> circuits, Path folder) {
     loaders =
         Stream.of(false, true)
             .parallel()
             .collect(Collectors.toMap(f -> f, f -> compile(circuits, f, folder)));
   }
 
-  private static URLClassLoader compile(List<Circuit> circuits, boolean factored, Path parent) {
-    List<Form> forms = Stream.of(Form.values()).filter(f -> f.factored == factored).toList();
+  static Batch inAllForms(List<Circuit> circuits, Path folder) {
+    return new Batch(
+        circuits.stream().collect(Collectors.toMap(c -> c, c -> List.of(Form.values()))), folder);
+  }
+
+  private static URLClassLoader compile(
+      Map<Circuit, List<Form>> circuits, boolean factored, Path parent) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, null)) {
       Path folder = Files.createTempDirectory(parent, "batch");
       List<Path> sources = new ArrayList<>();
-      for (Circuit circuit : circuits) {
+      for (Circuit circuit : circuits.keySet()) {
+        List<Form> forms =
+            circuits.get(circuit).stream().filter(f -> f.factored == factored).toList();
         Path file = folder.resolve(circuit.name() + ".java");
         sources.add(Files.writeString(file, Sources.of(circuit, forms)));
       }

@@ -14,7 +14,11 @@ import java.util.TreeSet;
  * @param flows for an end that gives items, the end that accepts them; the others give tokens
  */
 record Behavior(
-    int inputs, int outputs, int states, List<Transition> transitions, Map<Integer, Integer> flows) {
+    int inputs,
+    int outputs,
+    int states,
+    List<Transition> transitions,
+    Map<Integer, Integer> flows) {
 
   record Transition(int from, List<Integer> ends, int to) {}
 

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * enabled, nobody waits at a port that has ended, and the items add up.
  */
 final class Explainer {
-  private static final int MOST_STATES = 300_000;
+  private static final int MOST_STATES = 30_000;
 
   /** What the search found. */
   sealed interface Verdict {}
@@ -229,7 +229,8 @@ final class Explainer {
     Map<Reference.Need, Integer> recent = new HashMap<>(state.recent());
     for (Move move : moment.exact() ? List.<Move>of() : step.moves()) {
       if (move.is(Channel.Kind.FIFO)) {
-        move.ends().forEach(e -> recent.merge(new Reference.Need(move.index(), e), 1, Integer::sum));
+        move.ends()
+            .forEach(e -> recent.merge(new Reference.Need(move.index(), e), 1, Integer::sum));
       } else if (move.from() != move.to()) {
         recent.put(new Reference.Need(move.index(), 0), 1);
       }

@@ -7,7 +7,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** A running connector of a class that was loaded just now. */
-record Instance(AutoCloseable connector, Coordinator coordinator, Map<String, AutoCloseable> ports) {
+record Instance(
+    AutoCloseable connector, Coordinator coordinator, Map<String, AutoCloseable> ports) {
 
   static Instance of(Class<?> type, List<String> names, Consumer<Object> onLoss)
       throws ReflectiveOperationException {

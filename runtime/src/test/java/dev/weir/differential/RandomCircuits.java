@@ -25,7 +25,7 @@ final class RandomCircuits {
   }
 
   /** Returns a circuit that comes to rest. In nine of ten, every port and channel can move. */
-  static Reference of(long seed) {
+  static Circuit of(long seed) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     boolean mayBeStuck = random.nextInt(10) == 0;
     int size = 2 + random.nextInt(8);
@@ -43,7 +43,7 @@ final class RandomCircuits {
           exploration.movingNodes().containsAll(circuit.ports())
               && exploration.movingChannels().size() == circuit.channels().size();
       if (exploration.comesToRest() && (allMove || mayBeStuck)) {
-        return reference;
+        return circuit;
       }
     }
   }

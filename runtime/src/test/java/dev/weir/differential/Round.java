@@ -11,7 +11,12 @@ import java.util.List;
  * @param lost those items, or null if there was no handler
  */
 record Round(
-    boolean alone, List<Event> events, List<Call> waiting, int buffered, long losses, List<Object> lost) {
+    boolean alone,
+    List<Event> events,
+    List<Call> waiting,
+    int buffered,
+    long losses,
+    List<Object> lost) {
 
   /** A call starts or returns. */
   record Event(Call call, boolean returns) {

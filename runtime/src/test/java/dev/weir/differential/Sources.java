@@ -48,7 +48,9 @@ final class Sources {
                   .formatted(
                       ends,
                       channel.buffer().capacity(),
-                      channel.buffer().tokens() > 0 ? ", tokens = " + channel.buffer().tokens() : "",
+                      channel.buffer().tokens() > 0
+                          ? ", tokens = " + channel.buffer().tokens()
+                          : "",
                       channel.buffer().initial() ? ", initial = \"f" + index + "\"" : "");
           case BEHAVIOR ->
               "@Use(value = Part%d.class, bind = \"%s\")"
@@ -65,7 +67,8 @@ final class Sources {
       case TRANSFORM -> function("Transform", "Object", "transform", index, channel);
       case FIFO ->
           channel.buffer().initial()
-              ? "    static Object f%d() { return Functions.initial(%d); }\n".formatted(index, index)
+              ? "    static Object f%d() { return Functions.initial(%d); }\n"
+                  .formatted(index, index)
               : "";
       default -> "";
     };

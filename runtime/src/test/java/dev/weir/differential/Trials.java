@@ -1,0 +1,105 @@
+package dev.weir.differential;
+
+import dev.weir.differential.Call.Outcome;
+import dev.weir.differential.Channel.Kind;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** Runs connectors, has each history explained, and counts what occurred in the explanations. */
+final class Trials implements AutoCloseable {
+  private static final String PAUSES = "weir.internal.pauses";
+
+  final Map<String, Integer> seen = new TreeMap<>();
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  Driver driver(Instance instance) {
+    return new Driver(instance, threads, null);
+  }
+
+  /** Runs a connector once: with racing threads, or else with one call at a time. */
+  void run(Batch batch, Reference reference, Form form, boolean racing, Random random)
+      throws Exception {
+    Circuit circuit = reference.circuit;
+    // Most threads park almost at once, as that is where wake-ups get lost.
+    System.setProperty(PAUSES, List.of("0", "0", "3", "40").get(random.nextInt(4)));
+    Collection<Object> lost = random.nextBoolean() ? new ConcurrentLinkedQueue<>() : null;
+    Instance instance = batch.start(circuit, form, lost == null ? null : lost::add);
+    Driver driver = new Driver(instance, threads, lost);
+    try {
+      drive(driver, new Scripts(circuit, random), racing, random);
+      Explainer.Verdict verdict =
+          Explainer.explain(reference, driver.rounds(), instance.coordinator().undelivered());
+      if (verdict instanceof Explainer.Impossible impossible) {
+        throw new AssertionError(impossible.report());
+      } else if (verdict instanceof Explainer.Explained explained) {
+        tally(explained.run(), driver.rounds(), form);
+        count("undelivered", instance.coordinator().undelivered().size());
+      } else {
+        count("too hard", 1);
+      }
+    } catch (AssertionError e) {
+      throw new AssertionError(Sources.of(circuit, List.of(form)) + e.getMessage(), e.getCause());
+    }
+  }
+
+  private static void drive(Driver driver, Scripts scripts, boolean racing, Random random) {
+    Round round = driver.run(List.of());
+    int length = racing ? 8 : 30;
+    for (int i = 0; i < length; i++) {
+      boolean mayClose = i >= length / 2;
+      List<Call> waiting = round.waiting();
+      int dice = racing && waiting.size() < 7 ? random.nextInt(5) : 0;
+      round =
+          driver.run(
+              switch (dice) {
+                case 0 -> scripts.oneCall(waiting, mayClose);
+                case 1, 2 -> scripts.scramble(mayClose);
+                default -> scripts.streams(waiting, mayClose);
+              });
+    }
+    driver.run(scripts.abort(racing));
+  }
+
+  private void tally(List<Step> run, List<Round> rounds, Form form) {
+    for (Step step : run) {
+      count(step.ports().isEmpty() ? "inner step" : "port step", 1);
+      for (Step.Move move : step.moves()) {
+        count(move.channel().kind().name(), 1);
+        count("loss", move.loses() ? 1 : 0);
+        count("filtered out", move.is(Kind.FILTER) && !move.gives() ? 1 : 0);
+        count("both ends of a fifo", move.is(Kind.FIFO) && move.ends().size() == 2 ? 1 : 0);
+        if (form.split && move.is(Kind.BEHAVIOR) && move.channel().behavior().isAsynchronous()) {
+          count("split behaviour", 1);
+        }
+      }
+    }
+    List<Call> waiting = List.of();
+    for (Round round : rounds.subList(0, rounds.size() - 1)) {
+      for (Round.Event event : round.events()) {
+        Call call = event.call();
+        if (event.returns() && !call.kind.closes()) {
+          count(call.outcome + (waiting.contains(call) ? " after waiting" : ""), 1);
+          count(
+              "interrupt lost the race", call.interrupted && call.outcome == Outcome.DONE ? 1 : 0);
+        }
+      }
+      waiting = round.waiting();
+    }
+  }
+
+  private void count(String what, int times) {
+    seen.merge(what, times, Integer::sum);
+  }
+
+  @Override
+  public void close() {
+    threads.shutdownNow();
+    System.clearProperty(PAUSES);
+  }
+}
