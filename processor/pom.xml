@@ -70,6 +70,13 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The stages are public only to each other. -->
+          <excludePackageNames>dev.weir.processor.*</excludePackageNames>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
@@ -100,6 +107,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.weir.processor.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Automatic-Module-Name>dev.weir.processor</Automatic-Module-Name>
+                  </manifestEntries>
                 </transformer>
               </transformers>
             </configuration>

@@ -49,7 +49,7 @@
     <dependency>
       <groupId>org.eclipse.jdt</groupId>
       <artifactId>ecj</artifactId>
-      <version>3.42.0</version>
+      <version>${ecj.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
