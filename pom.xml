@@ -264,16 +264,6 @@
         </plugins>
       </build>
     </profile>
-    <!-- No version of the formatter runs on both 17 and 25, so the build on 17 checks the format. -->
-    <profile>
-      <id>no-formatter</id>
-      <activation>
-        <jdk>[25,)</jdk>
-      </activation>
-      <properties>
-        <spotless.check.skip>true</spotless.check.skip>
-      </properties>
-    </profile>
     <!-- `mvn -q -Pdemo` builds without tests; the sample's profile of this name then runs gzip. -->
     <profile>
       <id>demo</id>
