@@ -15,6 +15,9 @@
   <properties>
     <!-- Programs have no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Failsafe does not heed -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
@@ -47,12 +50,6 @@
       <artifactId>truth</artifactId>
     </dependency>
     <!-- The tools of users' builds, which the integration tests run on the jars. -->
-    <dependency>
-      <groupId>dev.weir</groupId>
-      <artifactId>weir-processor</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
     <dependency>
       <groupId>com.google.errorprone</groupId>
       <artifactId>error_prone_core</artifactId>
