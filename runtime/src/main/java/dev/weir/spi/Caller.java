@@ -234,7 +234,7 @@ final class Caller {
   private boolean work() {
     Engine connector = engine();
     while (true) {
-      if (changedState && (agenda.isEmpty() || effort >= GRACE)) {
+      if (changedState && (agenda.isEmpty() || effort >= SHIFT)) {
         changedState = false;
         if (connector.closing && connector.hasWaiter()) {
           connector.review(this);

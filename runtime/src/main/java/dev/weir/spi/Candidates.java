@@ -23,6 +23,9 @@ final class Candidates {
   private final int[] previous;
   private final long[] firedAt;
 
+  /** For each group, the position among its rules of the one that last held it back. */
+  private final int[] heldBackBy;
+
   /** Starts with no gate ready. */
   Candidates(Shape shape) {
     this.shape = shape;
@@ -35,6 +38,7 @@ final class Candidates {
     next = new int[shape.moves.length];
     previous = new int[next.length];
     firedAt = new long[next.length];
+    heldBackBy = new int[missing.length];
     for (Move move : shape.moves) {
       firedAt[move.id] = move.passesTo >= 0 ? -1 : 0;
       if (isOpen(move.key)) {
@@ -45,6 +49,36 @@ final class Candidates {
 
   boolean isOpen(int group) {
     return missing[group] == 0;
+  }
+
+  /**
+   * Tells whether a group is open, and so are the moves that it has no way around. A group in
+   * hundreds of rules is mostly held back by the same one as last time, so it fails at once here,
+   * where a search would first visit them all.
+   */
+  boolean mayMove(int group) {
+    Move[][] moves = shape.groups[group].moves;
+    if (!isOpen(group) || moves.length <= 2) {
+      return isOpen(group);
+    }
+    int at = heldBackBy[group];
+    for (int i = 0; i < moves.length; i++) {
+      if (moves[at].length == 1 && !isOpen(moves[at][0])) {
+        heldBackBy[group] = at;
+        return false;
+      }
+      at = at + 1 < moves.length ? at + 1 : 0;
+    }
+    return true;
+  }
+
+  private boolean isOpen(Move move) {
+    for (int group : move.groups) {
+      if (!isOpen(group)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Notes that a gate that was not ready is, and tells whether that opens its group. */

@@ -123,9 +123,13 @@ final class Liveness {
       Shape shape = region.shape;
       Candidates candidates = requireNonNull(open.get(region));
       Search search = searches.computeIfAbsent(region, r -> new Search(shape, candidates, null));
-      for (int group = 0; group < shape.groups.length; group++) {
+      int first = requireNonNull(firstGate.get(region));
+      // There and back, so that a chain of fifos takes one sweep whichever way it runs.
+      int groups = shape.groups.length;
+      for (int i = 0; i < 2 * groups; i++) {
+        int group = i < groups ? i : 2 * groups - 1 - i;
         Shape.Group ends = shape.groups[group];
-        if (ends.active && !live.get(number(region.gates[ends.gates[0]])) && search.find(group)) {
+        if (ends.active && !live.get(first + ends.gates[0]) && search.find(group)) {
           record(region, search);
         }
       }

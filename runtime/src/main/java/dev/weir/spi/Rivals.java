@@ -85,15 +85,13 @@ final class Rivals {
         if (shape.flat[rule]) {
           return; // The others lead nowhere else, and their turn comes by the list's order.
         }
-      } else if (shape.flat[rule]) {
-        return; // What is not ready is the group that they all share.
       }
     }
   }
 
   private boolean isOpen(Move move) {
     for (int group : move.groups) {
-      if (!candidates.isOpen(group)) {
+      if (groupSeenAt[group] != visit && !candidates.mayMove(group)) {
         return false;
       }
     }

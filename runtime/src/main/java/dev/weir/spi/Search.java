@@ -152,7 +152,7 @@ final class Search {
   }
 
   private boolean seed(int group) {
-    return includes(group) || (candidates.isOpen(group) && join(group, NONE));
+    return includes(group) || (candidates.mayMove(group) && join(group, NONE));
   }
 
   private boolean grow() {
@@ -270,7 +270,7 @@ final class Search {
     for (int group : move.groups) {
       if (includes(group)) {
         present++;
-      } else if (!candidates.isOpen(group)) {
+      } else if (!candidates.mayMove(group)) {
         return false;
       }
     }
