@@ -1,0 +1,102 @@
+package dev.weir.sample.bench;
+
+import static dev.weir.sample.bench.Results.param;
+import static dev.weir.sample.bench.Results.score;
+import static dev.weir.sample.bench.Results.secondary;
+import static java.util.stream.Collectors.joining;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.openjdk.jmh.results.RunResult;
+
+/** Writes JMH's results as Markdown tables. */
+final class Tables {
+  private Tables() {}
+
+  static String throughput(Results results) {
+    return table(
+        "workload | threads | Weir | best peer | ratio | bytes per item | other peers",
+        results.comparisons().stream()
+            .map(
+                row ->
+                    format(
+                        "%s | %s | %s | %s | **%.2f×** | %.2f | %s",
+                        row.title(),
+                        row.threads(),
+                        rate(row.weir()),
+                        named(row.best()),
+                        row.ratio(),
+                        secondary(row.weir(), "gc.alloc.rate.norm"),
+                        row.peers().stream()
+                            .filter(peer -> peer != row.best())
+                            .map(Tables::named)
+                            .collect(joining(", ")))));
+  }
+
+  private static String named(RunResult run) {
+    return param(run, "subject") + " " + rate(run);
+  }
+
+  private static String rate(RunResult run) {
+    return format("%.3g (%.0f ns)", score(run) / 1e6, secondary(run, CpuProfiler.LABEL));
+  }
+
+  static String latency(Collection<RunResult> runs) {
+    return table(
+        "capacity | channel | median, µs | 99th percentile, µs",
+        runs.stream()
+            .map(
+                run ->
+                    format(
+                        "%s | %.2f | %.2f",
+                        param(run, "channel").replace(" ", " | "),
+                        run.getPrimaryResult().getStatistics().getPercentile(50),
+                        run.getPrimaryResult().getStatistics().getPercentile(99))));
+  }
+
+  static String compile(Collection<RunResult> runs) {
+    double baseline = score(runs.iterator().next());
+    return table(
+        "connector | size | javac, s | against one channel | peak memory, MB | generated, KB",
+        runs.stream()
+            .map(
+                run ->
+                    format(
+                        "%s | %s× | %.2f | %.1f× | %.0f | %.0f",
+                        param(run, "connector"),
+                        param(run, "scale"),
+                        score(run),
+                        score(run) / baseline,
+                        secondary(run, "peakMegabytes") / CompileBenchmark.RUNS,
+                        secondary(run, "generatedKilobytes") / CompileBenchmark.RUNS)));
+  }
+
+  static String scores(Collection<RunResult> runs) {
+    return table(
+        "benchmark | parameters | score",
+        runs.stream()
+            .map(
+                run ->
+                    format(
+                        "%s | %s | %.4g %s",
+                        run.getPrimaryResult().getLabel(),
+                        run.getParams().getParamsKeys().stream()
+                            .map(key -> key + " = " + param(run, key))
+                            .collect(joining(", ")),
+                        score(run),
+                        run.getPrimaryResult().getScoreUnit())));
+  }
+
+  private static String table(String header, Stream<String> rows) {
+    return Stream.concat(Stream.of(header, header.replaceAll("[^|]+", " --- ").strip()), rows)
+        .map(row -> "| " + row + " |\n")
+        .collect(joining());
+  }
+
+  @FormatMethod
+  static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.weir.sample.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.openjdk.jmh.infra.Blackhole;
+
+/**
+ * Threads that move items for as long as a trial lasts. The benchmark's own thread only watches the
+ * count, so every party is a real thread of the chosen kind, in real blocking calls.
+ */
+final class Traffic {
+  /** What a thread does over and over. */
+  interface Action {
+    void run() throws Exception;
+  }
+
+  /** Something that must be undone when the trial ends. */
+  private final List<Runnable> closers = new ArrayList<>();
+
+  private static final int MIDDLE = 16;
+
+  private final AtomicLongArray counter = new AtomicLongArray(2 * MIDDLE);
+  private final ThreadFactory factory;
+  private final List<Thread> threads = new ArrayList<>();
+  private volatile boolean stopped;
+  private volatile Throwable failure;
+  private long credited;
+
+  Traffic(ThreadFactory factory) {
+    this.factory = factory;
+  }
+
+  static ThreadFactory threads(String kind) {
+    return kind.equals("virtual")
+        ? Thread.ofVirtual().factory()
+        : Thread.ofPlatform().daemon().factory();
+  }
+
+  ThreadFactory factory() {
+    return factory;
+  }
+
+  /** Counts an item that has arrived. Only one thread may call this. */
+  void count() {
+    counter.setOpaque(MIDDLE, counter.getPlain(MIDDLE) + 1);
+  }
+
+  void repeat(Action action) {
+    start(factory, action);
+  }
+
+  void repeatAndCount(Action action) {
+    repeat(
+        () -> {
+          action.run();
+          count();
+        });
+  }
+
+  /** Adds one thread for each core that only burns time. */
+  void oversubscribe() {
+    for (int i = 0; i < Runtime.getRuntime().availableProcessors(); i++) {
+      start(threads("platform"), () -> Blackhole.consumeCPU(10_000));
+    }
+  }
+
+  private void start(ThreadFactory source, Action action) {
+    Thread thread =
+        source.newThread(
+            () -> {
+              try {
+                while (!stopped) {
+                  action.run();
+                }
+              } catch (Exception e) {
+                if (!stopped) {
+                  failure = e;
+                }
+              }
+            });
+    threads.add(thread);
+    thread.start();
+  }
+
+  void onStop(Runnable closer) {
+    closers.add(closer);
+  }
+
+  /** Forgets the items that arrived between iterations. */
+  void skipAhead() {
+    credited = counter.get(MIDDLE);
+  }
+
+  /** Returns once so many more items have arrived. It sleeps in long naps, to disturb little. */
+  void await(int items) throws InterruptedException {
+    credited += items;
+    while (counter.get(MIDDLE) < credited) {
+      if (failure != null) {
+        throw new IllegalStateException("a thread failed", failure);
+      }
+      Thread.sleep(5);
+    }
+  }
+
+  void stop() throws InterruptedException {
+    stopped = true;
+    threads.forEach(Thread::interrupt);
+    closers.forEach(Runnable::run);
+    for (Thread thread : threads) {
+      thread.join(50); // A producer of the Disruptor can't be stopped; it dies with the fork.
+    }
+  }
+}
