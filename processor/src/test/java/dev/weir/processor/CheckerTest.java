@@ -68,7 +68,8 @@ class CheckerTest {
             family(32, "sync(a#;m) lossysync(m;b#)")),
         shape("buffered merger", family(256, "a#"), "b", family(256, LONGEST + "(a#;b)")),
         shape("broadcast", "a", family(256, "b#"), family(256, LONGEST + "(a;b#)")),
-        shape("sequencer", family(500, "a#"), "", ring(500) + family(500, "syncdrain(t#,a#;)")),
+        shape(
+            "sequencer", family(3_000, "a#"), "", ring(3_000) + family(3_000, "syncdrain(t#,a#;)")),
         shape(
             "scatter",
             "a",

@@ -18,6 +18,7 @@ final class MermaidWriter {
         .forEach(
             (region, figures) -> {
               out.add("  subgraph r%s [\"region %<s\"]".formatted(region + 1));
+              out.add("    direction LR");
               figures.forEach(figure -> out.add("    " + figure(figure)));
               out.add("  end");
               out.add(

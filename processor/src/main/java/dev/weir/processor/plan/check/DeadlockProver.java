@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * is in some state, so more becomes known. Pipelines, mergers and broadcasts end in a
  * contradiction. For rings, the failing conditions include a trap: a set of which one always holds,
  * since one does at the start and each step that uses one up brings one about. If neither happens,
- * it learns from {@link Projection}s, and then tries both cases of a few conditions.
+ * it tries both cases of a few conditions, and learns from {@link Projection}s.
  */
 final class DeadlockProver extends Saturation {
   /** The most conditions whose cases are tried in combination. */
@@ -46,8 +46,8 @@ final class DeadlockProver extends Saturation {
     // The rest is for the search, in case there is a deadlock.
     long reserve = budget.left() * 3 / 4;
     return prover.refutes()
-        || (prover.learn(reserve) && prover.refutes())
-        || prover.refutesByCases(CASES, reserve);
+        || prover.refutesByCases(CASES, reserve)
+        || (prover.learn(reserve) && (prover.refutes() || prover.refutesByCases(CASES, reserve)));
   }
 
   private boolean refutes() {
