@@ -12,6 +12,14 @@
   <name>Weir runtime</name>
   <description>Ports, their lifecycle, and the standard connectors.</description>
 
+  <properties>
+    <jcstress.version>0.16</jcstress.version>
+    <weir.count>200</weir.count>
+    <weir.runs>1</weir.runs>
+    <weir.interleavings>100</weir.interleavings>
+    <weir.jcstress>-iters 1 -time 700 -f 1 -fsm 1 -sc false -af NONE</weir.jcstress>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.weir</groupId>
@@ -63,6 +71,18 @@
       <groupId>org.testng</groupId>
       <artifactId>testng</artifactId>
       <version>7.12.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -118,10 +138,60 @@
               <generatedTestSourcesDirectory>${project.build.directory}/generated-factored</generatedTestSourcesDirectory>
             </configuration>
           </execution>
+          <!-- Apart from the other tests, as the code that jcstress generates would fail the lint. -->
+          <execution>
+            <id>stress</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/stress/java</root>
+              </compileSourceRoots>
+              <compilerArgs combine.self="override"/>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>org.openjdk.jcstress</groupId>
+                  <artifactId>jcstress-core</artifactId>
+                  <version>${jcstress.version}</version>
+                </path>
+              </annotationProcessorPaths>
+              <outputDirectory>${project.build.directory}/stress-classes</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/generated-stress</generatedTestSourcesDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>stress</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <testClassesDirectory>${project.build.directory}/stress-classes</testClassesDirectory>
+              <!-- Lincheck attaches an agent that rewrites classes, so it gets a JVM of its own. -->
+              <reuseForks>false</reuseForks>
+              <systemPropertyVariables>
+                <weir.interleavings>${weir.interleavings}</weir.interleavings>
+                <weir.jcstress>${weir.jcstress}</weir.jcstress>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <weir.count>${weir.count}</weir.count>
+            <weir.runs>${weir.runs}</weir.runs>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <id>factored</id>
@@ -138,4 +208,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The long form of the differential test, the model checks and jcstress. -->
+    <profile>
+      <id>stress</id>
+      <properties>
+        <weir.count>5000</weir.count>
+        <weir.runs>3</weir.runs>
+        <weir.interleavings>10000</weir.interleavings>
+        <weir.jcstress>-m quick</weir.jcstress>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,6 @@
+/**
+ * Races on generated connectors. Lincheck goes through the interleavings of small scenarios, and
+ * jcstress runs others on real cores, where stores and loads get reordered. {@code mvn verify} runs
+ * both briefly, and {@code -Pstress} at length.
+ */
+package dev.weir.stress;
