@@ -167,6 +167,24 @@ class BehaviourChecksTest {
   }
 
   @Test
+  void deadPortMentionsARepeatedSync() {
+    assertAllDiagnostics(
+        javac(),
+        """
+        @Connector
+        @Sync(from = "in", to = "out")
+        @Sync(from = "in", to = "out")
+        @SuppressWarnings("weir:deadlock")
+        interface Twice {
+          WritePort<String> in();
+          //^ warning: [weir:dead-port] port "in" can never fire, so each operation on it fails or waits for ever; look for ends that must move together but can't, or a fifo that lacks a token / @Sync(from = "in", to = "out") repeats a sync from "in" to "out", and the two block each other; remove one
+          TakePort<String> out();
+          //^ warning: [weir:dead-port] port "out"...
+        }
+        """);
+  }
+
+  @Test
   void noteSaysWhereTheChecksStoppedAndTheOptionRaisesTheLimit() {
     String table = PHILOSOPHERS.replace("n in 2..5", "n in 8..12");
     String note =

@@ -202,6 +202,69 @@ class ChannelErrorsTest {
   }
 
   @Test
+  void channelThatFacesItsPortIsQuoted() {
+    assertDiagnostics(
+        """
+        class Cases {
+          @Connector @Fifo(from = "out", to = "in")
+          interface Reversed {
+            WritePort<String> in();
+            //^ [weir:dangling] nothing takes from node "in"; the channel there, @Fifo(from = "out", to = "in"), points the other way; turn it round, or add a channel from the node
+            TakePort<String> out();
+            //^ [weir:dangling] nothing feeds node "out"; the channel there, @Fifo(from = "out", to = "in"), points the other way; turn it round, or add a channel to the node
+          }
+          @Connector @SyncDrain({"in", "out"})
+          interface Drained {
+            WritePort<String> in();
+            TakePort<String> out();
+            //^ [weir:dangling] nothing feeds node "out"; @SyncDrain({"in", "out"}) only takes from it; add a channel to the node
+          }
+        }
+        """);
+  }
+
+  @Test
+  void behaviourInAnotherNotationGetsAnExample() {
+    assertDiagnostics(
+        """
+        class Cases {
+          @Connector @Behavior("P = in -> out -> P")
+          //^ [weir:behavior] data is not supported: found a condition; a sequence is written with ".", as in "a . b" (line 1, column 8 of the term)
+          interface Arrows { WritePort<String> in(); TakePort<String> out(); }
+          @Connector @Behavior("in . out")
+          //^ [weir:behavior] expected "=", but found "."; write an equation, as in "P = a . b . P" (line 1, column 4 of the term)
+          interface Bare { WritePort<String> in(); TakePort<String> out(); }
+        }
+        """);
+  }
+
+  @Test
+  void nodesInOneStringAreShownAsAnArray() {
+    assertDiagnostics(
+        """
+        @Connector
+        @Router(from = "in", to = "a, b")
+        //^ [weir:node] "a, b" is several nodes in one string; write {"a", "b"}
+        @Router(from = "in", to = "c[0, 1]")
+        //^ [weir:index] expected "]" at column 4 of "c[0, 1]"; ...
+        @Sync(from = "in", to = "a, b")
+        //^ [weir:node] expected the end at column 2 of "a, b"; ...
+        interface C { WritePort<String> in(); TakePort<String> a(); TakePort<String> b(); }
+        """);
+  }
+
+  @Test
+  void listOfOnePortIsSingular() {
+    assertDiagnostics(
+        """
+        @Connector
+        @Sync(from = "in[1]", to = "out")
+        //^ [weir:index] "in[1]" is past the end of a list of 1 port; lower the index, or raise the @Size
+        interface C { @Size("1") List<WritePort<String>> in(); TakePort<String> out(); }
+        """);
+  }
+
+  @Test
   @Timeout(60)
   void longChainsAreCheckedWithoutRecursion() {
     assertDiagnostics(

@@ -227,6 +227,19 @@ class DeclarationErrorsTest {
   }
 
   @Test
+  void bodyWithoutAnnotationsIsPointedAt() {
+    assertDiagnostics(
+        """
+        @Component
+        class Worker {
+          void log(String line) {}
+          void run(TakePort<String> in, WritePort<String> out) {}
+          //^ [weir:component] run() has no @Port on its parameters, so Worker has no body; annotate each, as in @Port("in")
+        }
+        """);
+  }
+
+  @Test
   void typeThatNeverAppears() {
     Compilation compilation =
         javac()

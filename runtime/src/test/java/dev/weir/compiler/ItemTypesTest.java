@@ -215,6 +215,19 @@ class ItemTypesTest {
   }
 
   @Test
+  void tokensOfTheWrongTypeLeadToInitial() {
+    assertDiagnostics(
+        """
+        @Connector @Fifo(from = "in", to = "out", tokens = 1)
+        interface C {
+          WritePort<String> in();
+          TakePort<String> out();
+          //^ [weir:type] port "out" accepts String, but gets Token from @Fifo along out; "tokens" fills a fifo with Tokens, so to start with an item of another type, name a method that returns it in "initial" instead
+        }
+        """);
+  }
+
+  @Test
   @Timeout(60)
   void typeThatWouldGrowForeverEnds() throws IOException {
     Compilation compilation =

@@ -158,6 +158,25 @@ class UseErrorsTest {
   }
 
   @Test
+  void generatedClassLeadsToItsInterface() {
+    assertDiagnostics(
+        """
+        class Cases {
+          @Connector @Sync(from = "in", to = "out")
+          interface Pipe<T> { WritePort<T> in(); TakePort<T> out(); }
+          @Connector
+          @Use(WeirCases_Pipe.class)
+          //^ [weir:use] WeirCases_Pipe is the class generated from a connector; use its interface, Cases.Pipe.class
+          interface A { WritePort<String> in(); TakePort<String> out(); }
+          @Connector
+          @Use(dev.weir.connectors.WeirDropOldest.class)
+          //^ [weir:use] WeirDropOldest is the class generated from a connector; use its interface, DropOldest.class
+          interface B { WritePort<String> in(); TakePort<String> out(); }
+        }
+        """);
+  }
+
+  @Test
   void twoUsesOfOneComponentNeedNames() {
     assertDiagnostics(
         """

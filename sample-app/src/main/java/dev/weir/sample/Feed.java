@@ -72,7 +72,9 @@ final class Feed implements Callable<Integer> {
       split = ",",
       defaultValue = "0,10,100",
       description =
-          "For each subscriber, the milliseconds it spends on a tick (default: ${DEFAULT-VALUE}).")
+          "For each of at most "
+              + MAX_SUBSCRIBERS
+              + " subscribers, the milliseconds it spends on a tick (default: ${DEFAULT-VALUE}).")
   private List<Integer> delays = new ArrayList<>();
 
   @Override

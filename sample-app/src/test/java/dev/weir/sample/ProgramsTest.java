@@ -82,6 +82,12 @@ class ProgramsTest {
   }
 
   @Test
+  void feedHelpGivesTheMostSubscribers() {
+    String help = String.join(" ", Run.of("feed", "--help").lines());
+    assertThat(help).containsMatch("at +most +8 +subscribers");
+  }
+
+  @Test
   void everySubscriberGetsTheLastTick() {
     List<String> lines = Run.of("feed", "--ticks", 50, "--delays", "0,20").lines();
     assertThat(lines).hasSize(4);

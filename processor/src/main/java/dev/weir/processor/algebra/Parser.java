@@ -162,6 +162,13 @@ public final class Parser {
 
   private void equation(Token name) {
     terms.noArguments("a process with parameters");
+    Token next = lexer.peek();
+    if (javaNames && !next.is("=")) {
+      throw next.at()
+          .error(
+              "expected \"=\", but found %s; write an equation, as in \"P = a . b . P\""
+                  .formatted(next.describe()));
+    }
     terms.expect("=");
     if (actions.contains(name.text())) {
       throw name.at().error(SpecificationValidator.bothKinds(name.text()));

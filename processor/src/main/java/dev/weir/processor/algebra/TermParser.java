@@ -99,7 +99,7 @@ final class TermParser {
     } else if ((word.is("sum") || word.is("dist")) && lexer.peek().isWord()) {
       throw noData(word, word.describe());
     } else if (lexer.peek().is("->") || (!javaNames && (word.is("true") || word.is("false")))) {
-      throw noData(word, "a condition");
+      throw noCondition(word);
     } else if (!javaNames && Names.isReserved(name)) {
       throw expected("an action, a process or \"(\"", word);
     }
@@ -216,10 +216,18 @@ final class TermParser {
     if (next.is("@") || next.is("<<")) {
       throw next.at().error("time is not supported: found " + next.describe());
     } else if (next.is("->") || next.is("<>")) {
-      throw noData(next, "a condition");
+      throw noCondition(next);
     } else if (!lexer.accept(symbol)) {
       throw expected("an operator or \"" + symbol + "\"", next);
     }
+  }
+
+  /** In a behaviour, an arrow is more likely meant as a sequence than as a condition. */
+  private SpecificationException noCondition(Token token) {
+    boolean arrow = javaNames && lexer.peek().is("->");
+    return noData(
+        token,
+        "a condition" + (arrow ? "; a sequence is written with \".\", as in \"a . b\"" : ""));
   }
 
   static SpecificationException expected(String what, Token found) {

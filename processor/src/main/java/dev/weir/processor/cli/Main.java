@@ -133,6 +133,9 @@ public final class Main {
           List<String> along) {
     Set<String> actions =
         along.stream().map(String::strip).filter(a -> !a.isEmpty()).collect(Collectors.toSet());
+    if (actions.isEmpty()) {
+      throw new BadInputException(file, "--along names no action; give at least one");
+    }
     Specification split =
         InputFile.read(file).withSpecification(spec -> Splitter.split(spec, actions));
     out.print(Printer.print(split));

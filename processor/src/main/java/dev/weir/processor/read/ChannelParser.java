@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,8 @@ final class ChannelParser {
   /** The channels that go on the interface. They are read in this order on every compiler. */
   static final List<String> ON_INTERFACE =
       List.of("Sync", "LossySync", "Fifo", "Router", "SyncDrain", "AsyncDrain", "SyncSpout");
+
+  private static final Pattern COMMA_IN_INDEX = Pattern.compile("\\[[^\\[\\],]*+,");
 
   private final Problems problems;
   private final MethodParser methods;
@@ -127,10 +132,26 @@ final class ChannelParser {
     Site site = annotation.site(member);
     List<NodePattern> nodes = new ArrayList<>();
     for (String text : annotation.strings(member)) {
-      problems.attempt(
-          () -> nodes.add(new TextParser(text, site, "node", scope).whole(TextParser::node)));
+      problems.attempt(() -> nodes.add(node(text, site, count, scope)));
     }
     return new Ends(nodes, count, rule, site);
+  }
+
+  private static NodePattern node(String text, Site site, int count, Set<String> scope) {
+    List<String> pieces =
+        Stream.of(text.split(",", -1)).map(String::strip).filter(p -> !p.isEmpty()).toList();
+    // A comma between brackets is a faulty index, which the parser explains better.
+    boolean several = pieces.size() > 1 && !COMMA_IN_INDEX.matcher(text).find();
+    if (several && count != 1) {
+      throw new Mistake(
+          site,
+          "node",
+          "%s is several nodes in one string; write %s"
+              .formatted(
+                  Names.quote(text),
+                  pieces.stream().map(Names::quote).collect(Collectors.joining(", ", "{", "}"))));
+    }
+    return new TextParser(text, site, "node", scope).whole(TextParser::node);
   }
 
   /** A faulty member gives way to a harmless value, so that the rest of the graph is checked. */

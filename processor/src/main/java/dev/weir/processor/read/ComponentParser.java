@@ -46,11 +46,7 @@ final class ComponentParser {
     List<Method> bodies = types.methodsOf(type, ComponentParser::hasPort);
     Method body = bodies.size() == 1 ? bodies.get(0) : null;
     if (bodies.isEmpty()) {
-      problems.add(
-          Site.of(type),
-          "component",
-          type.getSimpleName()
-              + " has no body; give it one method whose parameters are all @Ports");
+      problems.add(noBody());
     } else if (body == null) {
       problems.add(
           bodies.get(1).site(),
@@ -68,6 +64,26 @@ final class ComponentParser {
     }
     return new Definition.OfComponent(
         type, body, List.copyOf(ports.values()), doubtful, problems.list());
+  }
+
+  private Mistake noBody() {
+    List<Method> candidates = types.methodsOf(type, ComponentParser::takesPort);
+    return candidates.isEmpty()
+        ? new Mistake(
+            Site.of(type),
+            "component",
+            type.getSimpleName()
+                + " has no body; give it one method whose parameters are all @Ports")
+        : candidates
+            .get(0)
+            .mistake(
+                "component",
+                "has no @Port on its parameters, so %s has no body; annotate each, as in @Port(\"in\")"
+                    .formatted(type.getSimpleName()));
+  }
+
+  private static boolean takesPort(ExecutableElement method) {
+    return method.getParameters().stream().anyMatch(p -> PortType.isPort(p.asType()));
   }
 
   private static boolean hasPort(ExecutableElement method) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
@@ -236,11 +237,39 @@ final class ConnectorParser {
       if (ConnectorReader.isConnector(element) || ConnectorReader.isComponent(element)) {
         return element;
       }
+      String origin = generatedFrom(element);
+      if (origin != null) {
+        throw new Mistake(
+            use.site("value"),
+            "use",
+            "%s is the class generated from a connector; use its interface, %s.class"
+                .formatted(element.getSimpleName(), origin));
+      }
     }
     throw new Mistake(
         use.site("value"),
         "use",
         JavaTypes.describe(target, false)
             + " is neither a connector nor a component; mark it @Connector or @Component");
+  }
+
+  /**
+   * Returns the name of the connector that a class was generated from, or null if there is none.
+   */
+  private static @Nullable String generatedFrom(TypeElement generated) {
+    for (TypeMirror implemented : generated.getInterfaces()) {
+      TypeElement connector = JavaTypes.elementOf(implemented);
+      String name = connector.getSimpleName().toString();
+      for (Element outer = connector.getEnclosingElement();
+          outer instanceof TypeElement;
+          outer = outer.getEnclosingElement()) {
+        name = outer.getSimpleName() + "." + name;
+      }
+      if (ConnectorReader.isConnector(connector)
+          && generated.getSimpleName().contentEquals("Weir" + name.replace('.', '_'))) {
+        return name;
+      }
+    }
+    return null;
   }
 }

@@ -190,8 +190,9 @@ final class Copy {
       throw new Mistake(
           pattern.site(),
           "index",
-          "%s is past the end of a list of %s ports; lower the index, or raise the @Size"
-              .formatted(Names.quote(names.get(names.size() - 1)), size));
+          "%s is past the end of a list of %s %s; lower the index, or raise the @Size"
+              .formatted(
+                  Names.quote(names.get(names.size() - 1)), size, size == 1 ? "port" : "ports"));
     }
     return names;
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The nodes of one copy of a connector, and whether anything feeds and takes from each. */
 final class NodeTable {
@@ -17,6 +18,9 @@ final class NodeTable {
   private static final class Node {
     /** The first mention, which is the only kind that a dangling node has. */
     final Site site;
+
+    /** The first mention by a channel or a part, as opposed to a port. */
+    @Nullable Site attached;
 
     boolean fed;
     boolean taken;
@@ -33,6 +37,9 @@ final class NodeTable {
     Node node = nodes.computeIfAbsent(name, unused -> new Node(site));
     node.fed |= feeds;
     node.taken |= !feeds;
+    if (node.attached == null && site.annotation() != null) {
+      node.attached = site;
+    }
   }
 
   /** Reports each name that has a dangling node, except the doubtful ones. */
@@ -53,9 +60,22 @@ final class NodeTable {
         });
   }
 
+  /** Whatever is attached to a dangling port faces the same way as the port. */
+  private static String portAdvice(Node node) {
+    Site attached = node.attached;
+    if (attached == null) {
+      return "; attach a channel to the port, or remove it";
+    }
+    String add = node.fed ? "add a channel from the node" : "add a channel to the node";
+    return "from".equals(attached.member()) || "to".equals(attached.member())
+        ? "; the channel there, %s, points the other way; turn it round, or %s"
+            .formatted(attached.quote(), add)
+        : "; %s only %s it; %s".formatted(attached.quote(), node.fed ? "feeds" : "takes from", add);
+  }
+
   private String advice(String name, Node node, boolean suggest) {
     if (node.site.annotation() == null) {
-      return "; attach a channel to the port, or remove it";
+      return portAdvice(node);
     }
     String advice =
         node.fed ? "add a channel from it, or a take port" : "add a channel to it, or a write port";

@@ -9,12 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@code WritePort<X>} or {@code TakePort<X>} says. */
 record PortType(Direction direction, TypeMirror item) {
+  static boolean isPort(TypeMirror type) {
+    return JavaTypes.is(type, "dev.weir.WritePort") || JavaTypes.is(type, "dev.weir.TakePort");
+  }
+
   /** Returns null if the type is no port. */
   static @Nullable PortType of(TypeMirror type, JavaTypes types, Site site) {
-    boolean writes = JavaTypes.is(type, "dev.weir.WritePort");
-    if (!writes && !JavaTypes.is(type, "dev.weir.TakePort")) {
+    if (!isPort(type)) {
       return null;
     }
+    boolean writes = JavaTypes.is(type, "dev.weir.WritePort");
     if (((DeclaredType) type).getTypeArguments().isEmpty()) {
       String raw = JavaTypes.describe(type, false);
       throw new Mistake(

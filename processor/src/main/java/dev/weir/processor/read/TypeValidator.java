@@ -142,15 +142,27 @@ final class TypeValidator {
     Origin origin = witness.origin();
     List<String> path = origin.flows().path(origin.sources().keySet(), witness.node());
     boolean alike = describe(given).equals(describe(sink.resolved()));
+    Terminal source = Objects.requireNonNull(origin.sources().get(path.get(0)));
     problems.add(
         sink.site(),
         "type",
-        "%s accepts %s, but gets %s from %s along %s; change one of the types, or put a @Transform between"
+        "%s accepts %s, but gets %s from %s along %s; %s"
             .formatted(
                 sink.label(),
                 requirement == null ? JavaTypes.describe(sink.resolved(), alike) : requirement,
                 JavaTypes.describe(given, alike && requirement == null),
-                Objects.requireNonNull(origin.sources().get(path.get(0))).label(),
-                Names.path(path)));
+                source.label(),
+                Names.path(path),
+                advice(source)));
+  }
+
+  private static String advice(Terminal source) {
+    // A fifo's initial item is declared by a method, so only its tokens have the fifo as their
+    // site.
+    Mirror annotation = source.site().annotation();
+    return annotation != null && annotation.kind().equals("Fifo")
+        ? "\"tokens\" fills a fifo with Tokens, so to start with an item of another type, name a"
+            + " method that returns it in \"initial\" instead"
+        : "change one of the types, or put a @Transform between";
   }
 }

@@ -180,6 +180,14 @@ class MainTest {
   }
 
   @Test
+  void splitNeedsAnAction() throws IOException {
+    for (String along : new String[] {"", " , "}) {
+      assertThat(run("split", file("f.mcrl2", FIFO), "--along", along))
+          .isEqualTo(refused("f.mcrl2: error: --along names no action; give at least one"));
+    }
+  }
+
+  @Test
   void aMissingOrUnknownCommandIsAUsageError() {
     assertThat(run().code()).isEqualTo(2);
     assertThat(run("spilt").code()).isEqualTo(2);

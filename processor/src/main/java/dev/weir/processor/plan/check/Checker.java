@@ -2,7 +2,10 @@ package dev.weir.processor.plan.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.processor.graph.Automata;
+import dev.weir.processor.graph.Automaton;
 import dev.weir.processor.graph.Buffering;
+import dev.weir.processor.graph.Channel;
 import dev.weir.processor.graph.Place;
 import dev.weir.processor.graph.Port;
 import dev.weir.processor.graph.Problem;
@@ -140,7 +143,24 @@ public final class Checker {
                   ? "port %s can never fire%s, so each operation on it fails or waits for ever;"
                   : "ports %s can never fire%s, so each operation on them fails or waits for ever;")
               + " look for ends that must move together but can't, or a fifo that lacks a token";
-      add(Severity.WARNING, "dead-port", message.formatted(quoted(ports), when()), place);
+      add(
+          Severity.WARNING,
+          "dead-port",
+          message.formatted(quoted(ports), when()) + doubledSync(),
+          place);
+    }
+
+    /** Returns a line about the first sync that repeats another, or nothing if there is none. */
+    private String doubledSync() {
+      Automaton sync = Automata.sync();
+      Set<List<String>> seen = new HashSet<>();
+      for (Channel channel : plan.graph().channels()) {
+        if (channel.automaton().equals(sync) && !seen.add(channel.nodes())) {
+          return "\n  %s repeats a sync from \"%s\" to \"%s\", and the two block each other; remove one"
+              .formatted(channel.place().quote(), channel.nodes().get(0), channel.nodes().get(1));
+        }
+      }
+      return "";
     }
 
     private void report(DeadlockFinder.Deadlock deadlock) {
