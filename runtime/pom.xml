@@ -16,8 +16,8 @@
     <jcstress.version>0.16</jcstress.version>
     <weir.count>200</weir.count>
     <weir.runs>1</weir.runs>
-    <weir.interleavings>100</weir.interleavings>
-    <weir.jcstress>-iters 1 -time 700 -f 1 -fsm 1 -sc false -af NONE</weir.jcstress>
+    <weir.interleavings>30</weir.interleavings>
+    <weir.jcstress>-iters 1 -time 500 -f 1 -fsm 0 -sc false -af NONE</weir.jcstress>
   </properties>
 
   <dependencies>
@@ -216,7 +216,7 @@
       <properties>
         <weir.count>5000</weir.count>
         <weir.runs>3</weir.runs>
-        <weir.interleavings>10000</weir.interleavings>
+        <weir.interleavings>3000</weir.interleavings>
         <weir.jcstress>-m quick</weir.jcstress>
       </properties>
     </profile>

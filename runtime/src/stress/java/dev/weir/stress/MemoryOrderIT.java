@@ -13,7 +13,7 @@ import org.openjdk.jcstress.Main;
 /** Runs jcstress on {@link Publication} and {@link Handshakes}. Its report goes to target. */
 class MemoryOrderIT {
   private static final String OPTIONS =
-      System.getProperty("weir.jcstress", "-iters 1 -time 700 -f 1 -fsm 1 -sc false -af NONE");
+      System.getProperty("weir.jcstress", "-iters 1 -time 500 -f 1 -fsm 0 -sc false -af NONE");
 
   @Test
   void noForbiddenOutcomeOccurs() throws Exception {

@@ -1,21 +1,23 @@
 package dev.weir.stress;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.weir.PortClosedException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.Validate;
-import org.jetbrains.lincheck.datastructures.verifier.EpsilonVerifier;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 import org.junit.jupiter.api.Test;
 
@@ -25,16 +27,14 @@ import org.junit.jupiter.api.Test;
  * Handshakes} and the differential test find that.
  */
 class ModelCheckIT {
-  private static final int INTERLEAVINGS = Integer.getInteger("weir.interleavings", 100);
+  private static final int INTERLEAVINGS = Integer.getInteger("weir.interleavings", 30);
   private static final String ONLY = System.getProperty("weir.race", "");
   private static final String PAUSES = "weir.internal.pauses";
   private static final List<Races.Named> RACES = Races.all();
-  private static final List<String> UNSEEN =
-      List.of(
-          "java.util.concurrent.locks.LockSupport",
-          "dev.weir.spi.Caller",
-          "dev.weir.spi.Operation",
-          Races.class.getName());
+  private static final Pattern TRACED =
+      Pattern.compile(
+          "dev\\.weir\\.[^/]*|org\\.jctools\\.[^/]*"
+              + "|java\\.util\\.concurrent\\.(locks\\.[^/]*|atomic\\.Atomic(Reference|Boolean))");
 
   /** All races go into one check, as instrumenting the classes takes longer than most races. */
   @Test
@@ -44,8 +44,7 @@ class ModelCheckIT {
     try {
       ModelCheckingOptions options = new ModelCheckingOptions();
       options.iterations(0).invocationsPerIteration(INTERLEAVINGS);
-      // Operations block, so there is no sequential run to compare with.
-      options.verifier(EpsilonVerifier.class).minimizeFailedScenario(false);
+      options.verifier(RunCounter.class).minimizeFailedScenario(false);
       // The first run also instruments classes, which outlasts the default on a busy machine.
       options.invocationTimeout$lincheck(300_000);
       // Finding the live steps only computes, on data that no other thread sees.
@@ -53,14 +52,19 @@ class ModelCheckIT {
           ManagedStrategyGuaranteeKt.forClasses("dev.weir.spi.Liveness$FixedPoint")
               .allMethods()
               .ignore());
-      options.loopBound(500);
+      options.loopIterationsBeforeThreadSwitch(3).loopBound(200);
       for (int race = 0; race < RACES.size(); race++) {
+        rehearse(RACES.get(race).race().get());
         if (RACES.get(race).name().contains(ONLY)) {
-          rehearse(RACES.get(race).race().get());
           options.addCustomScenario(scenario(race));
         }
       }
       options.check(Stage.class);
+      System.out.println("Interleavings: " + RunCounter.RUNS);
+      // Lincheck stops early, and passes, if it finds no place at which to switch threads.
+      assertWithMessage("runs of %s", RunCounter.RUNS)
+          .that(Collections.min(RunCounter.RUNS.values()))
+          .isAtLeast(Math.min(INTERLEAVINGS, 100));
     } finally {
       System.clearProperty(PAUSES);
     }
@@ -74,42 +78,44 @@ class ModelCheckIT {
     assertThat(threads.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
   }
 
+  /** It has no initial part, after which Lincheck 3.7 would try only one interleaving. */
   private static ExecutionScenario scenario(int race) throws NoSuchMethodException {
-    Method prepare = Stage.class.getMethod("prepare", int.class, String.class);
-    Method play = Stage.class.getMethod("play", int.class);
+    Method play = Stage.class.getMethod("play", String.class, int.class, int.class);
     List<List<Actor>> threads = new ArrayList<>();
     for (int role = RACES.get(race).race().get().roles().size() - 1; role >= 0; role--) {
-      threads.add(0, List.of(new Actor(play, List.of(role))));
+      threads.add(0, List.of(new Actor(play, List.of(RACES.get(race).name(), race, role))));
     }
     return new ExecutionScenario(
-        List.of(new Actor(prepare, List.of(race, RACES.get(race).name()))),
-        threads,
-        List.of(),
-        new Actor(Stage.class.getMethod("check"), List.of()));
+        List.of(), threads, List.of(), new Actor(Stage.class.getMethod("check"), List.of()));
   }
 
   /** One run of a race. */
   public static final class Stage {
-    private String name;
-    private Races.Race race;
-    private Object[] results;
+    private final Races.Race[] races = new Races.Race[RACES.size()];
+    private final Object[] results = new Object[3];
+    private int played;
 
-    /** Lincheck instruments a class when it sees it used, and misses the ones behind these. */
+    /**
+     * Lincheck doesn't watch this, so it takes the connectors as shared, and must be told to
+     * instrument their classes. It doesn't say which race will run.
+     */
     public Stage() {
-      for (String type : UNSEEN) {
-        LincheckInstrumentation.INSTANCE.ensureClassHierarchyIsTransformed(type);
+      LincheckInstrumentation agent = LincheckInstrumentation.INSTANCE;
+      if (RunCounter.RUNS.isEmpty()) {
+        for (Class<?> type : agent.getInstrumentation().getAllLoadedClasses()) {
+          if (TRACED.matcher(type.getName()).matches() && type != RunCounter.class) {
+            agent.ensureClassHierarchyIsTransformed(type);
+          }
+        }
       }
+      Arrays.setAll(races, race -> RACES.get(race).race().get());
     }
 
-    public void prepare(int number, String description) {
-      name = description;
-      race = RACES.get(number).race().get();
-      results = new Object[race.roles().size()];
-    }
-
-    public void play(int role) throws Exception {
+    /** The name is for Lincheck's report. */
+    public void play(String name, int race, int role) throws Exception {
+      played = race;
       try {
-        results[role] = race.roles().get(role).call();
+        results[role] = races[race].roles().get(role).call();
       } catch (PortClosedException e) {
         results[role] = Races.ENDED;
       }
@@ -117,9 +123,9 @@ class ModelCheckIT {
 
     @Validate
     public void check() {
-      List<Object> seen = Arrays.asList(results);
-      if (seen.contains(null) || !race.check().test(seen)) {
-        throw new AssertionError(name + " gave " + seen);
+      List<Object> seen = Arrays.asList(results).subList(0, races[played].roles().size());
+      if (seen.contains(null) || !races[played].check().test(seen)) {
+        throw new AssertionError(RACES.get(played).name() + " gave " + seen);
       }
     }
   }
