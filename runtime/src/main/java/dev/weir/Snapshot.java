@@ -1,6 +1,7 @@
 package dev.weir;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A connector's state at about one moment. Its {@link #toString} is a report for people.
@@ -10,13 +11,17 @@ import java.util.List;
  * @param buffers every fifo; a chain of fifos that the compiler fused counts as one
  * @param regions the synchronous regions
  * @param losses how many items lossy channels have lost, channel by channel
+ * @param endedPorts the ports that are closed, or are known to have no live step
+ * @param failure the first cause, if the connector has failed
  */
 public record Snapshot(
     String connector,
     List<Waiter> waiters,
     List<Buffer> buffers,
     List<Region> regions,
-    long losses) {
+    long losses,
+    List<String> endedPorts,
+    @Nullable Throwable failure) {
 
   /**
    * Creates a snapshot, with copies of the lists.
@@ -26,11 +31,14 @@ public record Snapshot(
    * @param buffers every fifo
    * @param regions the synchronous regions
    * @param losses how many items were lost
+   * @param endedPorts the ports that have ended
+   * @param failure the first cause, if the connector has failed
    */
   public Snapshot {
     waiters = List.copyOf(waiters);
     buffers = List.copyOf(buffers);
     regions = List.copyOf(regions);
+    endedPorts = List.copyOf(endedPorts);
   }
 
   /**
@@ -71,7 +79,14 @@ public record Snapshot(
   @Override
   public String toString() {
     StringBuilder text = new StringBuilder(connector);
-    text.append(": ").append(steps()).append(" steps, ").append(losses).append(" losses");
+    text.append(": ").append(steps()).append(steps() == 1 ? " step, " : " steps, ");
+    text.append(losses).append(losses == 1 ? " loss" : " losses");
+    if (failure != null) {
+      text.append("\n  failed with ").append(failure);
+    }
+    if (!endedPorts.isEmpty()) {
+      text.append("\n  ended: ").append(String.join(", ", endedPorts));
+    }
     for (Waiter waiter : waiters) {
       String name = waiter.thread().getName();
       text.append("\n  thread \"").append(name.isEmpty() ? waiter.thread().toString() : name);

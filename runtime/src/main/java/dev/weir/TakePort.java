@@ -48,8 +48,8 @@ public interface TakePort<T> extends AutoCloseable {
   /**
    * Takes the items that the connector gives at once, without waiting.
    *
-   * <p>The end of the stream or a failure is thrown only if no item was taken; otherwise the next
-   * operation throws it.
+   * <p>The end of the stream is thrown only if no item was taken; otherwise the next operation
+   * throws it.
    *
    * @param target where to add the items; it must accept them, as a take can't be undone
    * @param max the most items to take
@@ -66,7 +66,7 @@ public interface TakePort<T> extends AutoCloseable {
       T item;
       try {
         item = tryTake();
-      } catch (PortClosedException | ConnectorFailedException e) {
+      } catch (PortClosedException e) {
         if (taken == 0) {
           throw e;
         }

@@ -49,16 +49,16 @@ public interface WritePort<T> extends AutoCloseable {
    * Writes items in order, and waits for each as {@link #write} does. Other threads' items may come
    * between them.
    *
-   * <p>This throws only if no item was accepted. An interrupt, the end of the stream or a failure
-   * after the first item makes it return a short count, with the interrupt flag kept, and the next
-   * operation then throws.
+   * <p><b>Check the count.</b> An interrupt or the end of the stream after the first item makes
+   * this return a short one, with the interrupt flag kept, and the next operation then throws. A
+   * failure of the connector is always thrown.
    *
    * @param items the items; if one is {@code null}, none is written
    * @return how many items, from the start of the list, were accepted
    * @throws InterruptedException if the thread is interrupted before the first item is accepted
    */
   default int writeAll(List<? extends T> items) throws InterruptedException {
-    items.forEach(item -> requireNonNull(item, "item"));
+    items.forEach(item -> requireNonNull(item, "an item must not be null"));
     int written = 0;
     try {
       for (T item : items) {
@@ -70,7 +70,7 @@ public interface WritePort<T> extends AutoCloseable {
         throw e;
       }
       Thread.currentThread().interrupt();
-    } catch (PortClosedException | ConnectorFailedException e) {
+    } catch (PortClosedException e) {
       if (written == 0) {
         throw e;
       }

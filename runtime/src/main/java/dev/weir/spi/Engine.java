@@ -39,6 +39,8 @@ public final class Engine {
   /** Whether a caller has left signalled regions that nobody is bound to visit. */
   volatile boolean unfinished;
 
+  final Crowding crowding = new Crowding(this::steps);
+
   private final Blueprint blueprint;
   private final Arguments arguments;
   private final @Nullable ThreadFactory threadFactory;
@@ -213,6 +215,14 @@ public final class Engine {
     }
   }
 
+  private long steps() {
+    long steps = 0;
+    for (int i = 0; i < assembly.regions.size(); i++) {
+      steps += assembly.regions.get(i).steps();
+    }
+    return steps;
+  }
+
   boolean hasWaiter() {
     for (PortGate port : ports) {
       if (port.peek() != null) {
@@ -291,7 +301,7 @@ public final class Engine {
 
     @Override
     public Snapshot snapshot() {
-      return Snapshots.of(name, assembly);
+      return Snapshots.of(name, assembly, failure.get());
     }
 
     @Override

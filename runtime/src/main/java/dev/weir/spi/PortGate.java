@@ -44,7 +44,7 @@ abstract class PortGate extends Gate {
     alone = onlyPortOfRegion && !region.shape.inner;
     if (region instanceof DirectRegion direct) {
       end = direct.end();
-      waiting = new Waiting(region, Math.max(1, Math.min(32, end.fifo.capacity / 16)));
+      waiting = new Waiting(region, end.fifo.capacity);
     }
   }
 
@@ -161,7 +161,7 @@ abstract class PortGate extends Gate {
     }
   }
 
-  private boolean isOver() {
+  final boolean isOver() {
     return ended || engine.stopped;
   }
 

@@ -16,7 +16,6 @@ abstract class RegionLock {
   private static final int FREE = 0;
   private static final int QUICK = 1;
   private static final int HELD = 2;
-  private static final int ROUNDS_BEFORE_PARKING = 80;
 
   private volatile int state;
 
@@ -36,8 +35,8 @@ abstract class RegionLock {
   }
 
   private void lockSlowly() {
-    for (int round = 0; round < ROUNDS_BEFORE_PARKING; round++) {
-      Waiting.briefly(round);
+    for (int round = 0; round < Waiting.BRIEF_SPINS; round++) {
+      Thread.onSpinWait();
       if (tryLock()) {
         return;
       }

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** Describes a running connector. It takes no lock, so a step that is stuck can't hold it up. */
 final class Snapshots {
@@ -17,7 +18,7 @@ final class Snapshots {
 
   private Snapshots() {}
 
-  static Snapshot of(String connector, Assembly assembly) {
+  static Snapshot of(String connector, Assembly assembly, @Nullable Failure failure) {
     List<Snapshot.Waiter> waiters = new ArrayList<>();
     for (PortGate port : assembly.ports.values()) {
       List<Thread> threads = parkedAt(port);
@@ -32,7 +33,9 @@ final class Snapshots {
         waiters,
         assembly.fifos.values().stream().map(Fifo::snapshot).toList(),
         assembly.regions.stream().map(Snapshots::describe).toList(),
-        assembly.regions.stream().mapToLong(Region::losses).sum());
+        assembly.regions.stream().mapToLong(Region::losses).sum(),
+        assembly.ports.values().stream().filter(PortGate::isOver).map(port -> port.name).toList(),
+        failure == null ? null : failure.getCause());
   }
 
   private static Snapshot.Region describe(Region region) {

@@ -6,87 +6,123 @@ package dev.weir.spi;
  * <p>Spinning answers within a cache miss, but only helps while the partner runs on another core.
  * Yielding lets a partner on this core run for the price of a system call, but gives a whole time
  * slice away if a busy stranger is there. Parking costs nothing while it lasts, and tens of
- * microseconds to wake from. So each phase is dropped while it doesn't pay, and is tried again now
- * and then. Threads update the fields without synchronisation, as any values are safe.
+ * microseconds to wake from; the first two phases together outlast that, or two partners that had
+ * parked once would keep missing each other. Each phase is dropped while it doesn't pay, and is
+ * tried again now and then. Threads update the fields without synchronisation, as any values are
+ * safe.
  */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding is only for speed; nothing relies on it.
 final class Waiting {
+  /** What {@link #pause} returns when it is time to park. */
+  static final int PARK = -1;
+
   private static final boolean MULTICORE = Runtime.getRuntime().availableProcessors() > 1;
-  private static final int SPINS = MULTICORE ? 128 : 0;
-  private static final int YIELDS = 32;
-  private static final int PATIENCE = 4;
-  private static final int PROBE = 256;
-  private static final long LONG_YIELD = 250_000;
+  private static final int SPINS = MULTICORE ? 64 : 0;
+  private static final int YIELDS = 64;
+
+  /** How often to spin for a lock: long enough for a step, and the cache misses in it. */
+  static final int BRIEF_SPINS = MULTICORE ? 512 : 0;
+
+  /**
+   * After so many failures in a row, a phase is tried in only one wait of {@code RETRY}. A port
+   * with one partner holds out longer: two threads that share a core only part if one keeps it busy
+   * for long enough that another core takes the other.
+   */
+  private static final int TRIES = 4;
+
+  private static final int TRIES_IN_A_PAIR = 256;
+  private static final int RETRY = 32;
+
+  /** The most spins between two looks at a fifo through which items stream. */
+  private static final int STRIDE = 128;
+
+  /** A yield of more nanoseconds than this has given a time slice away. */
+  private static final long LONG_YIELD = 500_000;
+
+  /** A yield counts as one more for each so many nanoseconds that other threads ran in it. */
+  private static final long TURN = 16_000;
 
   /** The round at which to park at the latest. Race tests lower it, to get at the parking. */
   private final int lastRound = Integer.getInteger("weir.internal.pauses", Integer.MAX_VALUE);
 
   private final Region region;
-  private final int stride;
-  private final int spinRounds;
-
-  /** How many waits in a row spinning has not ended, and likewise yielding. */
+  private final Crowding crowding;
+  private final int tries;
+  private final int streamingStride;
+  private long stepsAtLastWait;
   private int spinFailures;
-
   private int yieldFailures;
-  private long noYieldBefore = System.nanoTime();
 
-  Waiting(Region region, int stride) {
+  /** The capacity is that of the fifo that is all that the port waits for, or else 1. */
+  Waiting(Region region, int capacity) {
     this.region = region;
-    this.stride = stride;
-    spinRounds = SPINS / stride;
+    tries = region instanceof PairRegion ? TRIES_IN_A_PAIR : TRIES;
+    crowding = region.engine.crowding;
+    streamingStride = Math.min(STRIDE, capacity / 4);
   }
 
   /**
    * Waits a little.
    *
    * @param round 0 for a wait's first pause, and then what the last pause returned
-   * @return the next round, or -1 if it is time to park
+   * @return the next round, or {@link #PARK}
    */
   int pause(int round) {
-    if (round >= lastRound) {
-      return -1;
+    if (round >= lastRound || crowding.isCrowded()) {
+      return PARK;
     }
-    if (round < spinRounds) {
-      if (round > 0 || isWorthTrying(spinFailures)) {
-        for (int i = 0; i < stride; i++) {
-          Thread.onSpinWait();
-        }
-        return round + 1;
+    if (round < SPINS && (round > 0 || isWorthTrying(spinFailures))) {
+      for (int spins = round == 0 ? firstStride() : 1; spins > 0; spins--) {
+        Thread.onSpinWait();
       }
-      return pause(spinRounds);
+      return round + 1;
     }
-    if (round == spinRounds) {
-      spinFailures++;
+    int yields = Math.max(0, round - SPINS);
+    if (yields == 0 && streamingStride < STRIDE) {
+      spinFailures++; // At a large fifo, a spin in vain is little beside the batch that follows.
     }
-    if (round < spinRounds + YIELDS && (round > spinRounds || isWorthTrying(yieldFailures))) {
-      long start = System.nanoTime();
-      if (start - noYieldBefore >= 0) {
-        timedYield(start);
-        return round + 1;
-      }
+    if (yields < YIELDS && (yields > 0 || isWorthTrying(yieldFailures))) {
+      return SPINS + yields + 1 + (int) Math.min(YIELDS, timeYield() / TURN);
     }
     yieldFailures++;
-    return -1;
+    return PARK;
   }
 
-  private static boolean isWorthTrying(int failures) {
-    return (failures >= 0 && failures < PATIENCE) || failures % PROBE == 0;
-  }
-
-  private void timedYield(long start) {
-    long before = region.steps();
-    Thread.yield();
-    long end = System.nanoTime();
-    long elapsed = end - start;
-    if (elapsed > LONG_YIELD && region.steps() - before < elapsed / 20_000) {
-      noYieldBefore = end + Math.min(elapsed * 64, 1_000_000_000);
+  /**
+   * A look at a fifo takes a cache line from the partner. While items stream, it is better to let a
+   * batch gather; where they come one by one, it is better to answer at once.
+   */
+  private int firstStride() {
+    if (streamingStride <= 1) {
+      return 1;
     }
+    long steps = region.steps();
+    boolean streaming = steps - stepsAtLastWait > 1;
+    stepsAtLastWait = steps;
+    return streaming ? streamingStride : 1;
+  }
+
+  private boolean isWorthTrying(int failures) {
+    return Math.floorMod(failures, RETRY * tries) < tries;
+  }
+
+  private long timeYield() {
+    long before = region.steps();
+    long start = System.nanoTime();
+    Thread.yield();
+    long elapsed = System.nanoTime() - start;
+    if (elapsed > LONG_YIELD) {
+      crowding.yieldedLong(start + elapsed, elapsed);
+    }
+    if (yieldFailures != 0 && region.steps() != before) {
+      yieldFailures = 0; // It let a partner run, even if a rival at this port then had the benefit.
+    }
+    return elapsed;
   }
 
   /** Notes that a wait ended before the given round. */
   void ended(int round) {
-    if (round > spinRounds) {
+    if (round > SPINS) {
       if (yieldFailures != 0) {
         yieldFailures = 0;
       }
@@ -97,7 +133,7 @@ final class Waiting {
 
   /** Waits for another thread to finish a few instructions. */
   static void briefly(int round) {
-    if (MULTICORE && round < 64) {
+    if (round < BRIEF_SPINS) {
       Thread.onSpinWait();
     } else {
       Thread.yield();

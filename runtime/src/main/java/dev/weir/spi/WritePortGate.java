@@ -15,17 +15,17 @@ final class WritePortGate<T> extends PortGate implements WritePort<T> {
 
   @Override
   public void write(T item) throws InterruptedException {
-    transfer(requireNonNull(item, "item"));
+    transfer(requireNonNull(item, "an item must not be null"));
   }
 
   @Override
   public boolean tryWrite(T item) {
-    return transferNow(requireNonNull(item, "item")) != null;
+    return transferNow(requireNonNull(item, "an item must not be null")) != null;
   }
 
   @Override
   public boolean tryWrite(T item, Duration timeout) throws InterruptedException {
-    return transfer(requireNonNull(item, "item"), timeout) != null;
+    return transfer(requireNonNull(item, "an item must not be null"), timeout) != null;
   }
 
   @Override

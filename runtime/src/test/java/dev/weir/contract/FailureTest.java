@@ -199,6 +199,19 @@ class FailureTest {
   }
 
   @Test
+  void aBatchDoesNotSwallowAFailure() {
+    try (var stage =
+        WeirConnectors_Stage.<Integer>builder()
+            .map(
+                item -> {
+                  throw cause;
+                })
+            .build()) {
+      assertFailed(() -> stage.in().writeAll(List.of(1, 2, 3)));
+    }
+  }
+
+  @Test
   void aLossHandlerThatThrowsFailsTheConnectorAfterItsStep() throws Exception {
     try (var lossy =
         WeirConnectors_Lossy.<Integer>builder()
@@ -207,7 +220,9 @@ class FailureTest {
                   throw cause;
                 })
             .build()) {
-      assertThat(lossy.in().writeAll(List.of(1, 2, 3, 4, 5))).isEqualTo(4);
+      for (int item = 1; item <= 4; item++) {
+        lossy.in().write(item);
+      }
       assertFailed(lossy.out()::take);
     }
   }

@@ -1,7 +1,9 @@
 package dev.weir.contract;
 
 import static com.google.common.truth.Truth.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.weir.ConnectorFailedException;
 import dev.weir.Snapshot;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -26,6 +28,17 @@ class SnapshotTest {
                 fifo b->c holds 0 of 1\
               """);
     }
+  }
+
+  @Test
+  void showsEndedPortsAndAFailure() {
+    var merger = WeirConnectors_Merger.<String>create();
+    merger.in().get(1).close();
+    assertThat(merger.coordinator().snapshot().toString()).endsWith("\n  ended: in[1]");
+    merger.coordinator().fail(new Error("why"));
+    assertThat(merger.coordinator().snapshot().toString())
+        .contains("failed with java.lang.Error: why");
+    assertThrows(ConnectorFailedException.class, merger::close);
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * Runs the benchmarks, and writes JMH's results, the tables and the chart to {@code target/bench}.
@@ -89,6 +90,9 @@ public final class Suite {
                 .param("threads", threads)
                 .param("busy", String.valueOf(part.equals("busy")))
                 .param("subject", subjects(workload, threads, quiet));
+        if (!quiet) {
+          options.warmupTime(TimeValue.seconds(1)); // The JIT compiler has to share a core too.
+        }
         if (part.equals("one-core")) {
           options.jvm(javaOnOneCore());
         }
