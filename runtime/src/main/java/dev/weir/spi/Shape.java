@@ -139,7 +139,7 @@ final class Shape {
   final Form form;
   final int listedClass;
 
-  /** Whether it may have a step with no port. */
+  /** Whether it must hear of every gate that becomes ready, as it may step with no port. */
   final boolean inner;
 
   final List<GateSpec> gates = new ArrayList<>();

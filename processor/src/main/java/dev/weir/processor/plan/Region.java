@@ -1,9 +1,13 @@
 package dev.weir.processor.plan;
 
 import dev.weir.processor.graph.Call;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,9 @@ public record Region(
     List<Group> groups,
     List<Rule> rules,
     @Nullable List<Step> steps) {
+
+  /** Beyond this, looking at every gate would make a step's cost follow the region's size. */
+  private static final int MOST_GATES_TO_POLL = 8;
 
   /** One use of a filter or transform, and where its arguments come from. */
   public record Site(Call call, List<Value> arguments) {}
@@ -65,11 +72,38 @@ public record Region(
             .anyMatch(e -> e.kind() == Effect.Kind.GIVE && e.item() instanceof Value.OfGate);
   }
 
-  /** Tells whether the region may have a step with no port. */
-  public boolean hasInnerSteps() {
-    return steps == null
-        ? !gates.stream().allMatch(Gate.Pending.class::isInstance)
-        : steps.stream().anyMatch(step -> step.gates().stream().noneMatch(this::isPort));
+  /**
+   * Tells whether the region must be told whenever a fifo or behaviour becomes ready for it.
+   * Otherwise each step needs a port, and it is enough to look when an operation comes.
+   */
+  public boolean isEager() {
+    if (steps != null) {
+      return steps.stream().anyMatch(step -> step.gates().stream().noneMatch(this::isPort));
+    }
+    long shared = IntStream.range(0, gates.size()).filter(gate -> !isPort(gate)).count();
+    return shared > MOST_GATES_TO_POLL || mayMoveWithoutPorts();
+  }
+
+  /** Strikes out the groups that have a port, and then those that can't move without one. */
+  private boolean mayMoveWithoutPorts() {
+    BitSet free = new BitSet();
+    for (int g = 0; g < groups.size(); g++) {
+      free.set(g, groups.get(g).gates().stream().noneMatch(this::isPort));
+    }
+    // A fixed number of sweeps keeps this linear, and giving up early only costs speed.
+    for (int sweep = 0; sweep < 4; sweep++) {
+      for (Rule rule : rules) {
+        Set<Integer> supported = new HashSet<>();
+        rule.moves().stream()
+            .filter(move -> move.groups().stream().allMatch(free::get))
+            .forEach(move -> supported.addAll(move.groups()));
+        rule.moves().stream()
+            .flatMap(move -> move.groups().stream())
+            .filter(group -> !supported.contains(group))
+            .forEach(free::clear);
+      }
+    }
+    return free.stream().anyMatch(group -> !groups.get(group).gates().isEmpty());
   }
 
   private boolean isPort(int gate) {
