@@ -29,7 +29,10 @@ final class Assembly {
             case DIRECT -> new DirectRegion().attach(engine, shape);
             case RENDEZVOUS -> new RendezvousRegion().attach(engine, shape);
             case LISTED -> blueprint.listedRegions.apply(shape.listedClass).attach(engine, shape);
-            case FACTORED -> new FactoredRegion(engine, shape);
+            case FACTORED ->
+                HubRegion.fits(shape)
+                    ? new HubRegion(engine, shape)
+                    : new FactoredRegion(engine, shape);
           };
       Arrays.setAll(region.gates, index -> newGate(shape.gates.get(index), region, index));
       regions.add(region);
