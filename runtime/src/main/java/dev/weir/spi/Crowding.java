@@ -9,57 +9,78 @@ import java.util.function.LongSupplier;
  *
  * <p>Long yields alone don't tell, as the slice may have gone to a partner. So when they take much
  * of the time, this tries parking for a spell, and compares the connector's steps a second. The
- * winner is then kept for longer and longer. Threads update the fields without synchronisation, as
- * any values are safe. All times are in nanoseconds.
+ * winner is then kept for longer and longer, and one odd result doesn't undo that. Threads update
+ * the fields without synchronisation, as any values are safe. All times are in nanoseconds.
  */
 final class Crowding {
   private static final long SHORTEST_SPELL = 10_000_000;
-  private static final long LONGEST_SPELL = 640_000_000;
+  private static final int GREATEST_LEAD = 8;
 
   private final LongSupplier steps;
+  private final LongSupplier clock;
   private boolean crowded;
-  private boolean parkingWon;
-  private long spell = SHORTEST_SPELL;
+
+  /** How far parking is ahead in the trials, or behind if negative. A point doubles the spell. */
+  private int lead;
 
   /** When parking ends; or else, when it may next be tried. */
-  private long until = System.nanoTime();
+  private long until;
 
   // The stretch of time that is being measured.
-  private long since = until;
+  private long since;
   private long stepsBefore;
   private long inLongYields;
   private double rateWithYields;
 
-  Crowding(LongSupplier steps) {
+  Crowding(LongSupplier steps, LongSupplier clock) {
     this.steps = steps;
+    this.clock = clock;
+    since = clock.getAsLong();
+    until = since;
   }
 
   boolean isCrowded() {
-    if (crowded && System.nanoTime() - until >= 0) {
-      long now = System.nanoTime();
-      crowded = false;
-      boolean won = measure(now) > rateWithYields;
-      spell = won == parkingWon ? Math.min(LONGEST_SPELL, 2 * spell) : SHORTEST_SPELL;
-      parkingWon = won;
-      until = won ? now : now + spell;
+    if (crowded && clock.getAsLong() - until >= 0) {
+      endTrial(clock.getAsLong());
     }
     return crowded;
   }
 
-  void yieldedLong(long now, long elapsed) {
+  private void endTrial(long now) {
+    crowded = false;
+    int before = lead;
+    int after;
+    if (measure(now) > rateWithYields) {
+      after = Math.min(GREATEST_LEAD, Math.max(1, before + 1));
+    } else {
+      after = Math.max(-GREATEST_LEAD, before > 0 ? before - 2 : before - 1);
+    }
+    lead = after;
+    until = after > 0 ? now : now + spell(-after);
+  }
+
+  void yieldedLong(long elapsed) {
     if (crowded) {
       return;
     }
+    long now = clock.getAsLong();
     inLongYields += elapsed;
     long stretch = now - since;
     if (stretch >= SHORTEST_SPELL) {
       boolean suspect = inLongYields > stretch / 2;
       rateWithYields = measure(now);
       if (suspect && now - until >= 0) {
-        until = now + (parkingWon ? spell : SHORTEST_SPELL);
+        if (now - until > spell(GREATEST_LEAD)) {
+          lead = 0; // Those trials were among other strangers.
+        }
+        until = now + spell(lead);
         crowded = true;
       }
     }
+  }
+
+  private static long spell(int points) {
+    return SHORTEST_SPELL << Math.max(0, points);
   }
 
   /** Returns the rate of steps in the stretch that ends now, and starts the next. */

@@ -39,7 +39,7 @@ public final class Engine {
   /** Whether a caller has left signalled regions that nobody is bound to visit. */
   volatile boolean unfinished;
 
-  final Crowding crowding = new Crowding(this::steps);
+  final Crowding crowding = new Crowding(this::steps, System::nanoTime);
 
   private final Blueprint blueprint;
   private final Arguments arguments;

@@ -112,7 +112,7 @@ final class Waiting {
     Thread.yield();
     long elapsed = System.nanoTime() - start;
     if (elapsed > LONG_YIELD) {
-      crowding.yieldedLong(start + elapsed, elapsed);
+      crowding.yieldedLong(elapsed);
     }
     if (yieldFailures != 0 && region.steps() != before) {
       yieldFailures = 0; // It let a partner run, even if a rival at this port then had the benefit.
