@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 /** A piece of the input and its compressed form. One component at a time owns it. */
 final class Block {
   /** How much input a block holds. The output depends on this, and not on the thread count. */
-  static final int SIZE = 128 * 1024;
+  static final int SIZE = 256 * 1024;
 
   /** How far back deflate can refer. */
   static final int WINDOW = 32 * 1024;
