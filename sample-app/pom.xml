@@ -15,9 +15,6 @@
   <properties>
     <!-- Programs have no API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <!-- Failsafe does not heed -DskipTests by itself. -->
-    <skipTests>false</skipTests>
-    <skipITs>${skipTests}</skipITs>
   </properties>
 
   <dependencies>
