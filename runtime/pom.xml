@@ -138,7 +138,7 @@
               <generatedTestSourcesDirectory>${project.build.directory}/generated-factored</generatedTestSourcesDirectory>
             </configuration>
           </execution>
-          <!-- Apart from the other tests, as the code that jcstress generates would fail the lint. -->
+          <!-- Apart from the other tests, as the code that jcstress generates would fail -Xlint. -->
           <execution>
             <id>stress</id>
             <phase>pre-integration-test</phase>
@@ -210,6 +210,34 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>lint</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>stress</id>
+                <configuration>
+                  <compilerArgs combine.self="override">
+                    <arg>-Werror</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.weir</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The long form of the differential test, the model checks and jcstress. -->
     <profile>
       <id>stress</id>

@@ -3,6 +3,7 @@ package dev.weir.stress;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -20,7 +21,7 @@ public final class Handshakes {
 
   /** The inner region arms its bell, or unlocks, while the second item arrives and signals it. */
   @JCStressTest
-  @Outcome(id = "true", expect = ACCEPTABLE)
+  @Outcome(id = "2", expect = ACCEPTABLE)
   @State
   public static class BellAgainstUnlock {
     private final WeirSubjects_MergingRelay relay = WeirSubjects_MergingRelay.create();
@@ -37,13 +38,13 @@ public final class Handshakes {
 
     @Arbiter
     public void count(L_Result result) {
-      result.r1 = relay.out().tryTake() != null && relay.out().tryTake() != null;
+      result.r1 = relay.out().drainTo(new ArrayList<>(), 3);
     }
   }
 
   /** The same, where the second item arrives under a quick hold. */
   @JCStressTest
-  @Outcome(id = "true", expect = ACCEPTABLE)
+  @Outcome(id = "2", expect = ACCEPTABLE)
   @State
   public static class BellAgainstQuickHold {
     private final WeirSubjects_Relay relay = WeirSubjects_Relay.create();
@@ -60,7 +61,7 @@ public final class Handshakes {
 
     @Arbiter
     public void count(L_Result result) {
-      result.r1 = relay.out().tryTake() != null && relay.out().tryTake() != null;
+      result.r1 = relay.out().drainTo(new ArrayList<>(), 3);
     }
   }
 

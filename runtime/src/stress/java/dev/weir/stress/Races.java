@@ -116,7 +116,7 @@ final class Races {
     WeirSubjects_Relay relay = WeirSubjects_Relay.create();
     return new Race(
         List.of(() -> write(relay, 1), () -> write(relay, 2)),
-        results -> relay.out().tryTake() != null && relay.out().tryTake() != null);
+        results -> relay.out().drainTo(new ArrayList<>(), 3) == 2);
   }
 
   /** A step takes the last item that a waiter could have got, while the source closes. */

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * enabled, nobody waits at a port that has ended, and the items add up.
  */
 final class Explainer {
-  private static final int MOST_STATES = 30_000;
+  private static final int MOST_STATES = 150_000;
 
   /** What the search found. */
   sealed interface Verdict {}
