@@ -18,6 +18,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The gzip sample against the JDK's, on the first 32 MB of the JDK's own module image. */
@@ -25,8 +26,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 1, time = 2)
-@Measurement(iterations = 4, time = 2)
-@Fork(1)
+@Measurement(iterations = 3, time = 2)
+@Fork(4)
 public class GzipBenchmark {
   private byte[] input;
 
@@ -50,5 +51,12 @@ public class GzipBenchmark {
     try (OutputStream out = new GZIPOutputStream(OutputStream.nullOutputStream(), 1 << 17)) {
       new ByteArrayInputStream(input).transferTo(out);
     }
+  }
+
+  /** Every core compresses the whole input by itself, which shows what the machine can give. */
+  @Benchmark
+  @Threads(Threads.MAX)
+  public void limit() throws IOException {
+    gzipOutputStream();
   }
 }

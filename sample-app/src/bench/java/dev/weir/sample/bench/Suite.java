@@ -24,7 +24,16 @@ import org.openjdk.jmh.runner.options.TimeValue;
 public final class Suite {
   private static final Path OUTPUT = Path.of("target", "bench");
   private static final List<String> PARTS =
-      List.of("throughput", "busy", "one-core", "latency", "step", "compile", "algebra", "gzip");
+      List.of(
+          "throughput",
+          "busy",
+          "one-core",
+          "latency",
+          "idle",
+          "step",
+          "compile",
+          "algebra",
+          "gzip");
 
   private final List<Workload> workloads;
 
@@ -62,7 +71,8 @@ public final class Suite {
       case "step" -> Tables.scores(run(part, StepCostBenchmark.class));
       case "compile" -> Tables.compile(run(part, CompileBenchmark.class));
       case "algebra" -> Tables.scores(run(part, AlgebraBenchmark.class));
-      case "gzip" -> Tables.scores(run(part, GzipBenchmark.class));
+      case "gzip" -> Tables.gzip(run(part, GzipBenchmark.class));
+      case "idle" -> Tables.idle(run(part, IdleBenchmark.class));
       default -> throughput(part);
     };
   }
@@ -92,6 +102,10 @@ public final class Suite {
                 .param("subject", subjects(workload, threads, quiet));
         if (!quiet) {
           options.warmupTime(TimeValue.seconds(1)); // The JIT compiler has to share a core too.
+        }
+        if (part.equals("busy")) {
+          // Where the scheduler puts the threads decides the rate, and lasts for seconds.
+          options.forks(5).warmupIterations(2).measurementTime(TimeValue.seconds(1));
         }
         if (part.equals("one-core")) {
           options.jvm(javaOnOneCore());

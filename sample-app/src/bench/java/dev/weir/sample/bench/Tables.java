@@ -73,6 +73,30 @@ final class Tables {
                         secondary(run, "generatedKilobytes") / CompileBenchmark.RUNS)));
   }
 
+  static String gzip(Collection<RunResult> runs) {
+    double baseline = score(runs.iterator().next());
+    return table(
+        "compressor | ms for each 32 MB | speed",
+        runs.stream()
+            .map(
+                run -> {
+                  double time = score(run) / run.getParams().getThreads();
+                  String label = run.getPrimaryResult().getLabel();
+                  return format("%s | %.0f | %.2f×", label, time, baseline / time);
+                }));
+  }
+
+  static String idle(Collection<RunResult> runs) {
+    return table(
+        "waiting for | CPU time in a second, ns",
+        runs.stream()
+            .map(
+                run ->
+                    format(
+                        "%s | %.0f",
+                        param(run, "awaited"), secondary(run, "nanos") / IdleBenchmark.RUNS)));
+  }
+
   static String scores(Collection<RunResult> runs) {
     return table(
         "benchmark | parameters | score",

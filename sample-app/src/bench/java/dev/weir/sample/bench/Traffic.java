@@ -1,5 +1,7 @@
 package dev.weir.sample.bench;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
@@ -16,10 +18,11 @@ final class Traffic {
     void run() throws Exception;
   }
 
-  /** Something that must be undone when the trial ends. */
-  private final List<Runnable> closers = new ArrayList<>();
-
+  /** The count is in the middle of an array, so that it has its cache line to itself. */
   private static final int MIDDLE = 16;
+
+  /** What must be undone when the trial ends. */
+  private final List<Runnable> closers = new ArrayList<>();
 
   private final AtomicLongArray counter = new AtomicLongArray(2 * MIDDLE);
   private final ThreadFactory factory;
@@ -82,6 +85,12 @@ final class Traffic {
             });
     threads.add(thread);
     thread.start();
+  }
+
+  /** Returns the CPU time, in nanoseconds, that the threads have used. They must not be virtual. */
+  long cpuTime() {
+    ThreadMXBean bean = ManagementFactory.getThreadMXBean();
+    return threads.stream().mapToLong(thread -> bean.getThreadCpuTime(thread.threadId())).sum();
   }
 
   void onStop(Runnable closer) {
