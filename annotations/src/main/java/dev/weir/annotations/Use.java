@@ -34,7 +34,7 @@ public @interface Use {
    * Joins ports to nodes of this connector, as in {@code "in = arrive"}. A port that is left out
    * joins the node of its own name.
    *
-   * @return the bindings
+   * @return the bindings; one string may hold several, split by commas
    */
   String[] bind() default {};
 

@@ -15,6 +15,9 @@ import dev.weir.annotations.SyncSpout;
  * Dropped items go to the builder's {@code onLoss}. It holds 16 items, unless the builder's {@code
  * bufferCapacity} or the parameter {@code capacity} says otherwise.
  *
+ * <p>A snapshot shows two fifos. The one named {@code slot->freed} has the buffer's capacity; the
+ * other holds the items, and is never full.
+ *
  * <p>End of stream: after {@link #in} is closed, {@link #out} ends when the buffer is empty.
  * Closing {@link #out} does not end {@link #in}.
  *

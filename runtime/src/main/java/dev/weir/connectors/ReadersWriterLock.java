@@ -12,8 +12,10 @@ import dev.weir.annotations.SyncDrain;
 /**
  * A lock held by up to {@code n} readers, or by one writer. Any number of threads may share the
  * ports. It has no owner and is not reentrant, and a holder's {@code tryWrite} on its release port
- * always succeeds. A waiting writer does not hold back new readers, so readers that always overlap
- * keep it waiting.
+ * always succeeds.
+ *
+ * <p>It is not fair to writers: readers that always overlap keep a writer out. To prevent that,
+ * have every thread hold one {@link Mutex} while it takes from an acquire port.
  *
  * <p>End of stream: after an acquire port is closed, its release port ends once the holders have
  * left. After a release port is closed, its holders hold for ever, and each acquire port that they

@@ -2,6 +2,7 @@ package dev.weir.connectors;
 
 import static com.google.common.truth.Truth.assertThat;
 import static dev.weir.connectors.Threads.assertEnded;
+import static dev.weir.connectors.Threads.awaitWaiters;
 import static dev.weir.connectors.Threads.start;
 
 import dev.weir.TakePort;
@@ -146,6 +147,30 @@ class LocksTest {
       Threads.join(readers);
       assertThat(count).isEqualTo(2 * ROUNDS);
     }
+  }
+
+  @Test
+  void aMutexAroundTheAcquiresKeepsNewReadersBehindAWaitingWriter() throws Exception {
+    try (var door = WeirMutex.create();
+        var lock = WeirReadersWriterLock.builder().n(3).build()) {
+      enter(door, lock.acquireRead());
+      Future<Void> writer = start(() -> enter(door, lock.acquireWrite()));
+      awaitWaiters(lock.coordinator(), 1);
+      Future<Void> reader = start(() -> enter(door, lock.acquireRead()));
+      awaitWaiters(door.coordinator(), 1);
+
+      lock.releaseRead().write(TOKEN);
+      writer.get();
+      assertThat(reader.isDone()).isFalse();
+      lock.releaseWrite().write(TOKEN);
+      reader.get();
+    }
+  }
+
+  private static void enter(Mutex door, TakePort<Token> acquire) throws InterruptedException {
+    Token key = door.acquire().take();
+    assertThat(acquire.take()).isEqualTo(TOKEN);
+    door.release().write(key);
   }
 
   @Test
