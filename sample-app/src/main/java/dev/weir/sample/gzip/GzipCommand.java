@@ -93,7 +93,7 @@ public final class GzipCommand implements Callable<Integer> {
       throws IOException, InterruptedException {
     long start = System.nanoTime();
     ParallelGzip.Totals totals;
-    try (InputFile input = new InputFile(in, progress::show)) {
+    try (InputFile input = new InputFile(in, bytes -> progress.show("compressing", bytes))) {
       if (Files.exists(out) && Files.isSameFile(in, out)) {
         throw new FileException("write", out, "It is the input file");
       }
@@ -105,7 +105,7 @@ public final class GzipCommand implements Callable<Integer> {
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     if (verify) {
-      verify(in, out, output);
+      verify(in, out, output, progress);
     }
     output.commit();
     int used = ParallelGzip.usableThreads(threads);
@@ -122,15 +122,19 @@ public final class GzipCommand implements Callable<Integer> {
         verify ? ", round trip verified" : "");
   }
 
-  private static void verify(Path in, Path out, OutputFile output) throws FileException {
+  private static void verify(Path in, Path out, OutputFile output, Progress progress)
+      throws FileException {
     boolean same;
     try (InputStream expected = Files.newInputStream(in);
         InputStream packed = output.reread();
         InputStream actual = new GZIPInputStream(packed, Block.SIZE)) {
       byte[] bytes;
+      long compared = 0;
       do {
         bytes = expected.readNBytes(Block.SIZE);
         same = Arrays.equals(bytes, actual.readNBytes(Block.SIZE));
+        compared += bytes.length;
+        progress.show("verifying", compared);
       } while (same && bytes.length > 0);
     } catch (IOException e) {
       throw new FileException("verify", out, e);

@@ -26,7 +26,7 @@ public final class ParallelGzip {
    *
    * @param in what to compress
    * @param out where to write it
-   * @param threads how many compressors to run; see {@link #usableThreads}
+   * @param threads how many compressors to run; at most 32 are used, and fewer in a small heap
    * @return the sizes
    * @throws IOException if either stream throws it
    * @throws InterruptedException if the thread is interrupted
@@ -56,13 +56,8 @@ public final class ParallelGzip {
     return writer.finish();
   }
 
-  /**
-   * Tells how many compressors a run gets: at most 32, and no more than half the heap can feed.
-   *
-   * @param threads how many are asked for, at least 1
-   * @return how many will run
-   */
-  public static int usableThreads(int threads) {
+  /** Tells how many compressors a run gets: at most 32, and no more than half the heap can feed. */
+  static int usableThreads(int threads) {
     if (threads < 1) {
       throw new IllegalArgumentException("threads is " + threads + ", but must be at least 1");
     }

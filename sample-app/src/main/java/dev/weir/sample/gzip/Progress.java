@@ -32,13 +32,13 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  synchronized void show(long bytes) {
+  synchronized void show(String activity, long bytes) {
     long now = System.nanoTime();
     if (closed || now - due < 0) {
       return;
     }
     due = now + PERIOD_NANOS;
-    String line = String.format(Locale.ROOT, "%.1f MB", bytes / 1e6);
+    String line = String.format(Locale.ROOT, "%s %.1f MB", activity, bytes / 1e6);
     if (total > 0 && bytes <= total) {
       line += String.format(Locale.ROOT, " of %.1f MB, %d%%", total / 1e6, 100 * bytes / total);
     }
@@ -50,7 +50,8 @@ final class Progress implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (!closed && width > 0) {
-      terminal.append('\r').append(" ".repeat(width)).append('\r').flush();
+      // The terminal echoes a Ctrl-C just after the line.
+      terminal.append('\r').append(" ".repeat(width + "^C".length())).append('\r').flush();
     }
     closed = true;
   }

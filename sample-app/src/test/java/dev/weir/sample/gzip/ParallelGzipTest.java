@@ -110,10 +110,10 @@ class ParallelGzipTest {
   void progressShowsTheShareDoneAndIsWipedAtTheEnd() {
     StringWriter terminal = new StringWriter();
     try (Progress progress = new Progress(new PrintWriter(terminal), 8_000_000)) {
-      progress.show(2_000_000);
+      progress.show("verifying", 2_000_000);
     }
-    String line = "2.0 MB of 8.0 MB, 25%";
+    String line = "verifying 2.0 MB of 8.0 MB, 25%";
     assertThat(terminal.toString())
-        .isEqualTo("\r" + line + "\r" + " ".repeat(line.length()) + "\r");
+        .isEqualTo("\r" + line + "\r" + " ".repeat((line + "^C").length()) + "\r");
   }
 }
