@@ -2,10 +2,15 @@ package dev.weir.contract;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.weir.Coordinator;
+import dev.weir.TakePort;
 import dev.weir.Token;
+import dev.weir.WritePort;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +27,66 @@ class ChoiceTest {
       }
       for (int round = 0; round < 100; round++) {
         assertThat(merger.out().stream().limit(3).toList()).containsExactly(0, 1, 2);
+      }
+    }
+  }
+
+  @Test
+  void inputsThatAreAlwaysReadyShareAWideMergerEvenly() throws Exception {
+    try (var merger = WeirConnectors_WideBufferedMerger.<Integer>create()) {
+      List<Integer> lanes = List.of(0, 63, 69);
+      for (int lane : lanes) {
+        merger.in().get(lane).writeAll(List.of(lane, lane));
+      }
+      for (int round = 0; round < 100; round++) {
+        assertThat(merger.out().stream().limit(3).toList()).containsExactlyElementsIn(lanes);
+        lanes.forEach(lane -> assertThat(merger.in().get(lane).tryWrite(lane)).isTrue());
+      }
+    }
+  }
+
+  @Test
+  void writersThatAlwaysWaitShareAMergerEvenly() throws Exception {
+    try (var narrow = WeirConnectors_Merger.<Integer>create();
+        var wide = WeirConnectors_WideMerger.<Integer>create();
+        var searched = WeirConnectors_WideMergerIntoCell.<Integer>create()) {
+      assertEvenShares(narrow.in(), narrow.out(), narrow.coordinator());
+      assertEvenShares(wide.in(), wide.out(), wide.coordinator());
+      assertEvenShares(searched.in(), searched.out(), searched.coordinator());
+    }
+  }
+
+  private static void assertEvenShares(
+      List<WritePort<Integer>> in, TakePort<Integer> out, Coordinator coordinator)
+      throws InterruptedException {
+    for (int i = 0; i < 3; i++) {
+      int lane = i;
+      Task.run(() -> in.get(lane).writeAll(Collections.nCopies(100, lane)));
+    }
+    int[] shares = new int[3];
+    for (int i = 0; i < 60; i++) {
+      Task.awaitWaiters(coordinator, 3);
+      shares[out.take()]++;
+    }
+    // An item that moved before all three waited can put its lane one turn ahead.
+    assertThat(Arrays.stream(shares).min().orElseThrow()).isAtLeast(19);
+    assertThat(Arrays.stream(shares).max().orElseThrow()).isAtMost(21);
+  }
+
+  @Test
+  void takersThatAlwaysWaitShareAWideRouterEvenly() throws Exception {
+    try (var router = WeirConnectors_WideRouter.<Integer>create()) {
+      List<Task<Long>> takers =
+          Stream.of(router.others().get(0), router.others().get(64), router.out())
+              .map(port -> Task.call(() -> port.stream().count()))
+              .toList();
+      for (int i = 0; i < 60; i++) {
+        Task.awaitWaiters(router.coordinator(), 3);
+        router.in().write(i);
+      }
+      router.in().close();
+      for (Task<Long> taker : takers) {
+        assertThat(taker.result()).isEqualTo(20);
       }
     }
   }

@@ -103,6 +103,51 @@ final class Connectors {
   }
 
   @Connector
+  @Router(
+      from = "in",
+      to = {"others[0..68]", "out"})
+  interface WideRouter<T> {
+    WritePort<T> in();
+
+    @Size("69")
+    List<TakePort<T>> others();
+
+    TakePort<T> out();
+  }
+
+  /** Its wide region has too many fifos to poll, so they signal it. */
+  @Connector
+  @Fifo(from = "in[i]", to = "out", capacity = 2, each = "i in 0..69")
+  interface WideBufferedMerger<T> {
+    @Size("70")
+    List<WritePort<T>> in();
+
+    TakePort<T> out();
+  }
+
+  /** Its wide region polls the one fifo. */
+  @Connector
+  @Use(value = WideMerger.class, bind = "out = x")
+  @Fifo(from = "x", to = "out", capacity = 2)
+  interface WideMergerIntoFifo<T> {
+    @Size("70")
+    List<WritePort<T>> in();
+
+    TakePort<T> out();
+  }
+
+  /** Its wide region is more than a merger, so its steps are searched for. */
+  @Connector
+  @Use(value = WideMerger.class, bind = "out = x")
+  @Use(value = Cell.class, bind = "in = x")
+  interface WideMergerIntoCell<T> {
+    @Size("70")
+    List<WritePort<T>> in();
+
+    TakePort<T> out();
+  }
+
+  @Connector
   @Fifo(from = "in[i]", to = "out", capacity = 100, each = "i in 0..2")
   interface BufferedMerger<T> {
     @Size("3")
@@ -201,6 +246,46 @@ final class Connectors {
     TakePort<T> out();
   }
 
+  @Connector
+  @Behavior(value = "Shut = open . Open; Open = in|out . Open", flows = "in -> out")
+  interface Sluice<T> {
+    WritePort<Token> open();
+
+    WritePort<T> in();
+
+    TakePort<T> out();
+  }
+
+  /** Once it is opened, inner steps lose all that has gathered. */
+  @Connector
+  @Fifo(from = "in", to = "x", capacity = 10_000)
+  @Use(
+      value = Sluice.class,
+      bind = {"in = x", "out = y"})
+  @LossySync(from = "y", to = "out")
+  interface Spillway<T> {
+    WritePort<Token> open();
+
+    WritePort<T> in();
+
+    TakePort<T> out();
+  }
+
+  /** An item that passes needs both takers. */
+  @Connector
+  @Sync(from = "x", to = "left")
+  @Sync(from = "x", to = "right")
+  interface FilteredPair<T> {
+    WritePort<T> in();
+
+    TakePort<T> left();
+
+    TakePort<T> right();
+
+    @Filter(from = "in", to = "x")
+    boolean keep(T item);
+  }
+
   /** An item goes round for as long as {@code again} says so, and then comes out. */
   @Connector
   @Fifo(from = "in", to = "x")
@@ -262,6 +347,17 @@ final class Connectors {
   @Use(Worker.class)
   @Fifo(from = "done", to = "out", capacity = 4)
   interface Farm {
+    WritePort<Integer> in();
+
+    TakePort<Integer> out();
+  }
+
+  /** The worker's writes run the transform, after their own step. */
+  @Connector
+  @Fifo(from = "in", to = "work")
+  @Use(Worker.class)
+  @Use(value = Stage.class, bind = "in = done")
+  interface MappedFarm {
     WritePort<Integer> in();
 
     TakePort<Integer> out();

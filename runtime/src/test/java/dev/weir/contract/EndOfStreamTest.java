@@ -6,6 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import dev.weir.PortClosedException;
 import dev.weir.WritePort;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -89,6 +94,51 @@ class EndOfStreamTest {
         assertThat(farm.out().stream().toList()).containsExactly(round);
         farm.coordinator().join();
       }
+    }
+  }
+
+  @Test
+  void aComponentMayCloseItsOwnPortsAndGoOn() throws Exception {
+    Semaphore leave = new Semaphore(0);
+    Connectors.Worker once =
+        new Connectors.Worker(
+            (in, out) -> {
+              out.write(in.take());
+              in.close();
+              out.close();
+              leave.acquire();
+            });
+    try (var farm = WeirConnectors_Farm.builder().worker(once).build()) {
+      assertThat(farm.in().writeAll(List.of(1, 2, 3, 4, 5, 6, 7))).isEqualTo(5);
+      assertThat(farm.out().stream().toList()).containsExactly(1);
+      assertThat(farm.coordinator().undelivered()).containsExactly(2, 3, 4, 5).inOrder();
+      leave.release();
+      farm.coordinator().join();
+    }
+  }
+
+  @Test
+  void whenACloseRacesALossyChannelEachItemIsTakenLostOrLeft() throws Exception {
+    for (int round = 0; round < 60; round++) {
+      Queue<Object> found = new ConcurrentLinkedQueue<>();
+      var lossy = WeirConnectors_Lossy.<Integer>builder().onLoss(found::add).build();
+      AtomicInteger accepted = new AtomicInteger();
+      Task<?> writer =
+          Task.run(
+              () -> {
+                for (int item = 0; ; item = accepted.incrementAndGet()) {
+                  lossy.in().write(item);
+                }
+              });
+      Task<List<Integer>> taker = Task.call(() -> lossy.out().stream().toList());
+      int target = round;
+      Task.await(() -> accepted.get() >= target);
+      (round % 2 == 0 ? lossy : lossy.in()).close();
+      assertThat(writer.failure()).isInstanceOf(PortClosedException.class);
+      found.addAll(taker.result());
+      found.addAll(lossy.coordinator().undelivered());
+      assertThat(found.stream().mapToInt(Integer.class::cast).sorted().toArray())
+          .isEqualTo(IntStream.range(0, accepted.get()).toArray());
     }
   }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.weir.ConnectorFailedException;
 import dev.weir.PortClosedException;
+import dev.weir.Snapshot;
 import dev.weir.WritePort;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
@@ -96,6 +97,31 @@ class PortContractTest {
   }
 
   @Test
+  void aWriteWithTheLargestTimeoutWaits() throws Exception {
+    try (Link.Open<Integer> link = form.open()) {
+      fill(link);
+      Task<Boolean> writer = Task.call(() -> link.in().tryWrite(form.capacity, FOREVER));
+      Task.awaitWaiters(link.coordinator(), 1);
+      assertThat(link.out().tryTake(Duration.ZERO)).isEqualTo(0);
+      assertThat(writer.result()).isTrue();
+    }
+  }
+
+  @Test
+  void anInterruptedTakeRemovesNoItemAndLetsTheNextInLineGo() throws Exception {
+    try (Link.Open<Integer> link = form.open()) {
+      Task<Integer> first = Task.call(link.out()::take);
+      Task.awaitWaiters(link.coordinator(), 1);
+      Task<Integer> second = Task.call(link.out()::take);
+      Task.awaitWaiters(link.coordinator(), 2);
+      first.thread.interrupt();
+      assertThat(first.failure()).isInstanceOf(InterruptedException.class);
+      link.in().write(7);
+      assertThat(second.result()).isEqualTo(7);
+    }
+  }
+
+  @Test
   void anInterruptedWriteLeavesNoItem() throws Exception {
     try (Link.Open<Integer> link = form.open()) {
       fill(link);
@@ -172,6 +198,36 @@ class PortContractTest {
   }
 
   @Test
+  void closingEitherPortWakesEveryTaker() throws Exception {
+    for (boolean ownPort : List.of(true, false)) {
+      try (Link.Open<Integer> link = form.open()) {
+        List<Task<Integer>> takers =
+            Stream.generate(() -> Task.call(link.out()::take)).limit(3).toList();
+        Task.awaitWaiters(link.coordinator(), 3);
+        (ownPort ? link.out() : link.in()).close();
+        takers.forEach(task -> assertThat(task.failure()).isInstanceOf(PortClosedException.class));
+      }
+    }
+  }
+
+  @Test
+  void closingEitherPortWakesEveryWriter() throws Exception {
+    // A filter might drop the next item, so its writer outlives the taker.
+    for (boolean ownPort : form == Link.FILTER ? List.of(true) : List.of(true, false)) {
+      try (Link.Open<Integer> link = form.open()) {
+        fill(link);
+        List<Task<Boolean>> writers =
+            Stream.generate(() -> Task.run(() -> link.in().write(-1))).limit(3).toList();
+        Task.awaitWaiters(link.coordinator(), 3);
+        (ownPort ? link.in() : link.out()).close();
+        writers.forEach(task -> assertThat(task.failure()).isInstanceOf(PortClosedException.class));
+        link.closer().run();
+        assertThat(link.coordinator().undelivered()).containsExactlyElementsIn(upTo(form.capacity));
+      }
+    }
+  }
+
+  @Test
   void closingTheConnectorWakesEveryWaiter() throws Exception {
     Link.Open<Integer> link = form.open();
     fill(link);
@@ -222,14 +278,18 @@ class PortContractTest {
             }
           };
       List<Task<List<Integer>>> writers = List.of(Task.call(write), Task.call(write));
-      Task<List<Integer>> taker = Task.call(() -> link.out().stream().toList());
+      Callable<List<Integer>> take = () -> link.out().stream().toList();
+      List<Task<List<Integer>>> takers = List.of(Task.call(take), Task.call(take));
       int target = round;
       Task.await(() -> ids.get() >= target);
-      (round % 2 == 0 ? (Runnable) link::close : (Runnable) link.in()::close).run();
-      List<Object> left = new ArrayList<>(taker.result());
-      left.addAll(link.coordinator().undelivered());
+      // A filter might drop the next item, so its writer outlives the taker.
+      int ways = form == Link.FILTER ? 2 : 3;
+      List.<AutoCloseable>of(link, link.in(), link.out()).get(round % ways).close();
       List<Integer> accepted = new ArrayList<>(writers.get(0).result());
       accepted.addAll(writers.get(1).result());
+      List<Object> left = new ArrayList<>(takers.get(0).result());
+      left.addAll(takers.get(1).result());
+      left.addAll(link.coordinator().undelivered());
       assertThat(new HashSet<>(left)).isEqualTo(new HashSet<>(accepted));
       assertThat(left.size()).isEqualTo(accepted.size());
     }
@@ -252,6 +312,20 @@ class PortContractTest {
         long[] item = link.out().take();
         assertThat(item[1]).isEqualTo(counts[(int) item[0]]++);
       }
+    }
+  }
+
+  @Test
+  void threadsThatShareATakePortAllMakeProgress() throws Exception {
+    try (Link.Open<Integer> link = form.open()) {
+      List<AtomicInteger> counts = Stream.generate(AtomicInteger::new).limit(4).toList();
+      counts.forEach(count -> Task.run(() -> link.out().forEach(item -> count.incrementAndGet())));
+      int written = 0;
+      while (counts.stream().anyMatch(count -> count.get() < 200)) {
+        link.in().write(written++);
+      }
+      int all = written;
+      Task.await(() -> counts.stream().mapToInt(AtomicInteger::get).sum() == all);
     }
   }
 
@@ -282,8 +356,12 @@ class PortContractTest {
     try (Link.Open<Integer> link = form.open()) {
       Duration moment = Duration.ofNanos(1);
       long before = heapInUse();
-      for (int i = 0; i < 500_000; i++) {
+      for (int i = 0; i < 250_000; i++) {
         assertThat(link.out().tryTake(moment) == null && link.out().tryTake() == null).isTrue();
+      }
+      fill(link);
+      for (int i = 0; i < 250_000; i++) {
+        assertThat(link.in().tryWrite(i, moment) || link.in().tryWrite(i)).isFalse();
       }
       assertThat(heapInUse() - before).isLessThan(2_000_000);
     }
@@ -302,6 +380,21 @@ class PortContractTest {
       Task.awaitWaiters(link.coordinator(), 1);
       assertThat(LockSupport.getBlocker(taker.thread)).isSameInstanceAs(link.out());
       assertThat(link.out().toString()).startsWith("port out of ");
+    }
+  }
+
+  @Test
+  void aSnapshotNamesTheWaiterAndWhatItLacks() throws Exception {
+    try (Link.Open<Integer> link = form.open()) {
+      fill(link);
+      Task<?> writer = Task.run(() -> link.in().write(-1));
+      Task.awaitWaiters(link.coordinator(), 1);
+      Snapshot snapshot = link.coordinator().snapshot();
+      assertThat(snapshot.waiters().get(0).thread()).isSameInstanceAs(writer.thread);
+      assertThat(snapshot.waiters().get(0).waitsFor())
+          .matches(form.capacity == 0 ? "a take at out" : "room in fifo \\S+|state 0 of \\S+");
+      assertThat(snapshot.buffers().stream().filter(b -> b.size() % b.capacity() != 0).toList())
+          .isEmpty();
     }
   }
 }

@@ -22,9 +22,10 @@ import org.junit.jupiter.params.provider.EnumSource;
  * weir.soak} sets the number of items, which the forms share.
  */
 class SoakTest {
-  private static final long ITEMS = Long.getLong("weir.soak", 400_000) / Link.values().length;
   private static final int WRITERS = 2;
   private static final int TAKERS = 2;
+  private static final long ITEMS_PER_WRITER =
+      1 + Long.getLong("weir.soak", 400_000) / Link.values().length / WRITERS;
 
   private final AtomicLong abandoned = new AtomicLong();
 
@@ -57,7 +58,7 @@ class SoakTest {
       }
       link.in().close();
       assertThat(total(takers)).isEqualTo(total(writers));
-      assertThat(total(takers).get(0)).isEqualTo(ITEMS);
+      assertThat(total(takers).get(0)).isEqualTo(WRITERS * ITEMS_PER_WRITER);
       assertThat(abandoned.get()).isGreaterThan(0);
     }
   }
@@ -66,7 +67,7 @@ class SoakTest {
   private Tally write(WritePort<Long> port, int writer) {
     Random random = new Random(writer);
     Tally accepted = new Tally();
-    for (long item = writer; accepted.count < ITEMS / WRITERS; item += WRITERS) {
+    for (long item = writer; accepted.count < ITEMS_PER_WRITER; item += WRITERS) {
       try {
         int form = random.nextInt(8);
         if (form > 1) {
