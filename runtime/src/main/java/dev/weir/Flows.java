@@ -44,7 +44,8 @@ public final class Flows {
    * first calls the handler: pass {@code connector.coordinator()::fail} to fail the connector.
    *
    * <p>If the port ends or the connector fails, the next write finds out: the subscription is
-   * cancelled, and that one item is dropped.
+   * cancelled, and that one item is dropped. The handler is not called, and the connector's {@code
+   * close()} counts the failure as seen; {@link Coordinator#join} still throws it.
    *
    * @param <T> the type of the items
    * @param port where the items go

@@ -49,7 +49,8 @@ public interface TakePort<T> extends AutoCloseable {
    * Takes the items that the connector gives at once, without waiting.
    *
    * <p>The end of the stream is thrown only if no item was taken; otherwise the next operation
-   * throws it.
+   * throws it. A failure of the connector is always thrown, and the items taken before it stay in
+   * the target.
    *
    * @param target where to add the items; it must accept them, as a take can't be undone
    * @param max the most items to take

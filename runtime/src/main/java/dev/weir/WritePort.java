@@ -3,6 +3,7 @@ package dev.weir;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -53,15 +54,17 @@ public interface WritePort<T> extends AutoCloseable {
    * this return a short one, with the interrupt flag kept, and the next operation then throws. A
    * failure of the connector is always thrown.
    *
-   * @param items the items; if one is {@code null}, none is written
+   * @param items the items, which are read once, at the start; if one is {@code null}, none is
+   *     written
    * @return how many items, from the start of the list, were accepted
    * @throws InterruptedException if the thread is interrupted before the first item is accepted
    */
   default int writeAll(List<? extends T> items) throws InterruptedException {
-    items.forEach(item -> requireNonNull(item, "an item must not be null"));
+    List<T> batch = new ArrayList<>(items);
+    batch.forEach(item -> requireNonNull(item, "an item must not be null"));
     int written = 0;
     try {
-      for (T item : items) {
+      for (T item : batch) {
         write(item);
         written++;
       }

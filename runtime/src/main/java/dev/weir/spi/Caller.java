@@ -210,8 +210,11 @@ final class Caller {
   }
 
   static boolean mustLeave(long deadline) {
-    return Thread.currentThread().isInterrupted()
-        || (deadline != NEVER && deadline - System.nanoTime() <= 0);
+    return Thread.currentThread().isInterrupted() || hasPassed(deadline);
+  }
+
+  static boolean hasPassed(long deadline) {
+    return deadline != NEVER && deadline - System.nanoTime() <= 0;
   }
 
   private boolean adoptUnfinished() {
@@ -219,6 +222,7 @@ final class Caller {
       return false;
     }
     engine().handOverUnfinished(this);
+    changedState = true; // Whoever left the steps also left the review that follows its own.
     return true;
   }
 

@@ -39,8 +39,9 @@ final class Cell {
     undelivered = new boolean[behavior.registers()];
   }
 
+  /** A volatile load, as it must not pass the store that arms a state's bell. */
   long word() {
-    return (long) WORD.getAcquire(this);
+    return (long) WORD.getVolatile(this);
   }
 
   void enter(int state) {

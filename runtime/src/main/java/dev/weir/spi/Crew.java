@@ -117,12 +117,9 @@ final class Crew {
     return threads.contains(Thread.currentThread());
   }
 
-  void interruptOthers() {
-    for (Thread thread : threads) {
-      if (thread != Thread.currentThread()) {
-        thread.interrupt();
-      }
-    }
+  /** Spares none: the current thread may be a component that only ran another's failing step. */
+  void interrupt() {
+    threads.forEach(Thread::interrupt);
   }
 
   /** Waits for all threads; returns false if the deadline comes first. */

@@ -139,7 +139,6 @@ public final class Engine {
    */
   public void start(Binder binder) {
     for (Region region : assembly.regions) {
-
       for (Site site : region.sites) {
         site.invocation = bind(binder, site.call);
       }
@@ -198,7 +197,7 @@ public final class Engine {
       return;
     }
     stopped = true;
-    crew.interruptOthers();
+    crew.interrupt();
     Caller caller = Caller.beginAnywhere(this);
     Arrays.stream(ports).forEach(caller::signal);
     caller.end();
@@ -232,7 +231,11 @@ public final class Engine {
     return false;
   }
 
+  /** Ends the ports that have no live step. */
   void review(Caller caller) {
+    if (stopped) {
+      return;
+    }
     if (liveness.get() == null) {
       liveness.compareAndSet(null, new Liveness(assembly.regions, List.of(ports)));
     }

@@ -110,7 +110,8 @@ abstract class PortGate extends Gate {
     }
     if (moved == null) {
       requireLive();
-      if (Thread.currentThread().isInterrupted()) {
+      // Only an interrupt ends a call early, but a function that ran since may have cleared it.
+      if (Thread.currentThread().isInterrupted() || !Caller.hasPassed(deadline)) {
         throw interruption();
       }
     }

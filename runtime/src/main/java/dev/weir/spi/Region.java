@@ -48,7 +48,10 @@ abstract class Region extends RegionLock {
   Site[] sites;
   private boolean factored;
   private boolean inner;
+
+  /** Whether it has a function, or has called the loss handler. Read by any thread, as a hint. */
   private boolean callsFunctions;
+
   private long[] signals;
   private SharedGate[] polled;
   private Site[] usedSites;
@@ -256,6 +259,7 @@ abstract class Region extends RegionLock {
   final void endCommit() {
     COMMITS.setRelease(this, commits + 1);
     if (engine.onLoss != null && !lost.isEmpty()) {
+      callsFunctions = true;
       try {
         lost.forEach(engine.onLoss);
       } catch (Throwable e) {

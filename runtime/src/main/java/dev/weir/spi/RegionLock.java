@@ -80,6 +80,10 @@ abstract class RegionLock {
     STATE.setRelease(this, FREE);
   }
 
+  final boolean isHeld() {
+    return state == HELD;
+  }
+
   final boolean isHeldQuickly() {
     return state == QUICK;
   }

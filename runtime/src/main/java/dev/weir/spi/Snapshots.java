@@ -70,12 +70,12 @@ final class Snapshots {
       }
     }
     int group = shape.groupOfGate[port.index];
-    boolean filtered = search.find(group);
+    // The search lets filters go either way, so this may be a step that the item can't take.
+    boolean hasStep = search.find(group);
     List<Gate> alternatives = new ArrayList<>();
     for (Gate gate : lacking) {
       candidates.open(gate.index);
-      if (search.find(new int[] {group, shape.groupOfGate[gate.index]}, 2)
-          && isConnected(search, group, shape.groupOfGate[gate.index])) {
+      if (findJoint(search, group, shape.groupOfGate[gate.index])) {
         alternatives.add(gate);
       }
       candidates.close(gate.index);
@@ -83,15 +83,24 @@ final class Snapshots {
     if (!alternatives.isEmpty()) {
       return list(alternatives, " or ");
     }
-    if (filtered) {
+    if (hasStep && (shape.sites.isEmpty() || port.region.isHeld() || port.region.signalled)) {
       return "a step that is under way";
     }
     lacking.forEach(gate -> candidates.open(gate.index));
-    if (!search.find(group)) {
+    if (!hasStep && !search.find(group)) {
       return "a step that can never happen";
+    }
+    if (hasStep
+        && lacking.stream()
+            .noneMatch(gate -> findJoint(search, group, shape.groupOfGate[gate.index]))) {
+      return "a step that a filter rules out";
     }
     lacking.removeIf(gate -> !search.includes(shape.groupOfGate[gate.index]));
     return list(lacking, " and ");
+  }
+
+  private static boolean findJoint(Search search, int group, int other) {
+    return search.find(new int[] {group, other}, 2) && isConnected(search, group, other);
   }
 
   /**

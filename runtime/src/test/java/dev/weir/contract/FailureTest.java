@@ -7,6 +7,7 @@ import dev.weir.ConnectorFailedException;
 import dev.weir.PortClosedException;
 import dev.weir.contract.Connectors.Worker;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -113,6 +114,53 @@ class FailureTest {
   }
 
   @Test
+  void aComponentOnWhoseThreadAFunctionFailsIsInterruptedToo() throws Exception {
+    CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+    Worker worker =
+        new Worker(
+            (in, out) -> {
+              out.write(in.take());
+              interrupted.complete(Thread.currentThread().isInterrupted());
+            });
+    try (var farm =
+        WeirConnectors_MappedFarm.builder()
+            .worker(worker)
+            .map(
+                item -> {
+                  throw cause;
+                })
+            .build()) {
+      farm.in().write(1);
+      assertFailed(farm.coordinator()::join);
+      assertThat(interrupted.get()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aComponentThatStopsItsOwnConnectorIsInterruptedToo(boolean failing) throws Exception {
+    CompletableFuture<WeirConnectors_Farm> self = new CompletableFuture<>();
+    CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+    Worker worker =
+        new Worker(
+            (in, out) -> {
+              if (failing) {
+                self.get().coordinator().fail(cause);
+              } else {
+                self.get().close();
+              }
+              interrupted.complete(Thread.currentThread().isInterrupted());
+            });
+    var farm = WeirConnectors_Farm.builder().worker(worker).build();
+    self.complete(farm);
+    assertThat(interrupted.get()).isTrue();
+    if (failing) {
+      assertFailed(farm::close);
+    }
+    farm.close();
+  }
+
+  @Test
   void joinGivesUpInTime() throws Exception {
     try (var farm =
         WeirConnectors_Farm.builder().worker(new Worker((in, out) -> in.take())).build()) {
@@ -187,6 +235,7 @@ class FailureTest {
                       assertThrows(IllegalStateException.class, self.get().b()::tryTake);
                       assertThrows(IllegalStateException.class, () -> self.get().c().write("x"));
                       assertThrows(IllegalStateException.class, self.get().a()::close);
+                      assertThrows(IllegalStateException.class, self.get().coordinator()::join);
                       return item + other.out().tryTake() + other.out().tryTake();
                     })
                 .secondMap(item -> item)
@@ -195,6 +244,55 @@ class FailureTest {
       other.in().write(" from another connector ");
       lanes.a().write("item");
       assertThat(lanes.b().take()).isEqualTo("item from another connector null");
+    }
+  }
+
+  @Test
+  void aFunctionThatCallsThePortOfItsOwnStepFailsTheConnector() throws Exception {
+    AtomicReference<WeirConnectors_Sieve<String>> self = new AtomicReference<>();
+    try (var sieve =
+        WeirConnectors_Sieve.<String>builder()
+            .keep(item -> self.get().in().tryWrite(item))
+            .map(item -> item)
+            .build()) {
+      self.set(sieve);
+      assertThat(assertThrows(ConnectorFailedException.class, () -> sieve.in().write("item")))
+          .hasCauseThat()
+          .isInstanceOf(IllegalStateException.class);
+    }
+  }
+
+  @Test
+  void aFunctionThatClearsTheFlagDoesNotHideTheInterruptThatEndedAWrite() throws Exception {
+    try (var sieve =
+        WeirConnectors_Sieve.<String>builder()
+            .keep(
+                item -> {
+                  if (item.equals("dropped")) {
+                    Thread.interrupted();
+                  }
+                  return item.equals("kept");
+                })
+            .map(item -> item)
+            .build()) {
+      Task<?> first = Task.run(() -> sieve.in().write("kept"));
+      Task.awaitWaiters(sieve.coordinator(), 1);
+      // The first writer runs this item's step as it withdraws.
+      Task<?> second = Task.run(() -> sieve.in().write("dropped"));
+      Task.awaitWaiters(sieve.coordinator(), 2);
+      first.thread.interrupt();
+      assertThat(first.failure()).isInstanceOf(InterruptedException.class);
+      second.join();
+    }
+  }
+
+  @Test
+  void aBatchReadsItsListOnceSoWhatItCheckedIsWhatItWrites() throws Exception {
+    List<Integer> items = Arrays.asList(1, 2, 3);
+    try (var lossy =
+        WeirConnectors_Lossy.<Integer>builder().onLoss(item -> items.set(2, null)).build()) {
+      lossy.in().writeAll(List.of(0, 0, 0));
+      assertThat(lossy.in().writeAll(items)).isEqualTo(3);
     }
   }
 

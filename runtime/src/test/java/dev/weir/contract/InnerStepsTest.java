@@ -2,7 +2,11 @@ package dev.weir.contract;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.weir.Token;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -89,6 +93,18 @@ class InnerStepsTest {
     loop.close();
     writer.join();
     assertThat(loop.coordinator().undelivered()).hasSize(1);
+  }
+
+  @Test
+  void aCallerThatIsOutOfTimeDoesNotStayForEveryCallOfTheLossHandler() throws Exception {
+    List<Object> lost = new ArrayList<>();
+    try (var spillway = WeirConnectors_Spillway.<String>builder().onLoss(lost::add).build()) {
+      spillway.in().writeAll(Collections.nCopies(10_000, "item"));
+      assertThat(spillway.open().tryWrite(Token.INSTANCE, Duration.ZERO)).isTrue();
+      assertThat(lost.size()).isLessThan(200);
+      spillway.open().close();
+      assertThat(lost.size()).isEqualTo(10_000);
+    }
   }
 
   @Test

@@ -56,4 +56,17 @@ class SnapshotTest {
       assertThat(snapshot.regions()).contains(new Snapshot.Region(List.of("out"), 1));
     }
   }
+
+  @Test
+  void saysWhatAnItemThatPassesAFilterLacks() throws Exception {
+    try (var pair = WeirConnectors_FilteredPair.<String>builder().keep(item -> true).build()) {
+      Task.run(() -> pair.in().write("item"));
+      Task.awaitWaiters(pair.coordinator(), 1);
+      assertThat(pair.coordinator().snapshot().waiters().get(0).waitsFor())
+          .isEqualTo("a take at left and a take at right");
+      pair.left().close();
+      assertThat(pair.coordinator().snapshot().waiters().get(0).waitsFor())
+          .isEqualTo("a step that a filter rules out");
+    }
+  }
 }
