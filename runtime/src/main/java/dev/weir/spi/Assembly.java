@@ -14,14 +14,14 @@ final class Assembly {
   final List<Region> regions = new ArrayList<>();
   final Map<String, PortGate> ports = new LinkedHashMap<>();
   final Map<String, Fifo> fifos = new LinkedHashMap<>();
-  final Map<String, Cell> cells = new LinkedHashMap<>();
+  final Map<String, Behavior> behaviors = new LinkedHashMap<>();
 
   Assembly(Engine engine, Blueprint blueprint, Arguments arguments) {
     for (Blueprint.Fifo fifo : blueprint.fifos) {
       fifos.put(fifo.name(), newFifo(fifo, arguments));
     }
-    for (Blueprint.Behavior behavior : blueprint.behaviors) {
-      cells.put(behavior.name(), new Cell(behavior));
+    for (Blueprint.Behavior spec : blueprint.behaviors) {
+      behaviors.put(spec.name(), new Behavior(spec));
     }
     for (Shape shape : blueprint.regions) {
       Region region =
@@ -41,7 +41,7 @@ final class Assembly {
       fifo.in.join(fifo.out);
       fifo.out.join(fifo.in);
     }
-    cells.values().forEach(Cell::link);
+    behaviors.values().forEach(Behavior::link);
     Map<Region, Long> portCounts =
         ports.values().stream()
             .collect(Collectors.groupingBy(port -> port.region, Collectors.counting()));
@@ -76,9 +76,9 @@ final class Assembly {
         yield fifo.out;
       }
       case STATE -> {
-        Cell cell = requireNonNull(cells.get(spec.name()));
-        StateGate gate = new StateGate(cell, spec.state(), region, index);
-        cell.gates[spec.state()] = gate;
+        Behavior behavior = requireNonNull(behaviors.get(spec.name()));
+        StateGate gate = new StateGate(behavior, spec.state(), region, index);
+        behavior.gates[spec.state()] = gate;
         yield gate;
       }
     };

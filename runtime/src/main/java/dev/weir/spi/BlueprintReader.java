@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * fifo NAME CAPACITY TOKENS [setting KEY] [initial FUNCTION KEY]
  * behavior NAME STATES REGISTERS
  * component FUNCTION KEY PORT...
- * region NAME (direct | rendezvous | factored | listed CLASS) [inner]
+ * region NAME (direct | rendezvous | factored | listed CLASS) [eager]
  *   (write | take) PORT, (room | item) FIFO or state BEHAVIOR STATE: the next gate
  *   site FUNCTION KEY ARITY [OPERAND...]
  *   group GATE... {; CLAUSE}
@@ -85,7 +85,7 @@ final class BlueprintReader {
     finishRegion();
     String name = word();
     Shape.Form form = Shape.Form.valueOf(word().toUpperCase(Locale.ROOT));
-    regions.add(new Shape(name, form, form == Shape.Form.LISTED ? number() : -1, accept("inner")));
+    regions.add(new Shape(name, form, form == Shape.Form.LISTED ? number() : -1, accept("eager")));
   }
 
   private void finishRegion() {

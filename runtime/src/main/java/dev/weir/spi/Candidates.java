@@ -63,7 +63,7 @@ final class Candidates {
     }
     int at = heldBackBy[group];
     for (int i = 0; i < moves.length; i++) {
-      if (moves[at].length == 1 && !isOpen(moves[at][0])) {
+      if (moves[at].length == 1 && !allOpen(moves[at][0].groups)) {
         heldBackBy[group] = at;
         return false;
       }
@@ -72,8 +72,8 @@ final class Candidates {
     return true;
   }
 
-  private boolean isOpen(Move move) {
-    for (int group : move.groups) {
+  private boolean allOpen(int[] groups) {
+    for (int group : groups) {
       if (!isOpen(group)) {
         return false;
       }

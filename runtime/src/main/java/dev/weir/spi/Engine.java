@@ -272,7 +272,7 @@ public final class Engine {
     }
     caller.end();
     assembly.fifos.values().forEach(fifo -> fifo.drain(items::add));
-    assembly.cells.values().forEach(cell -> cell.drain(items::add));
+    assembly.behaviors.values().forEach(behavior -> behavior.drain(items::add));
     return items.stream().filter(item -> !(item instanceof Token)).toList();
   }
 

@@ -16,11 +16,8 @@ import java.util.List;
  * <p>A step that was not enabled before includes a group that has just opened or moved. So the
  * region keeps a queue of such <i>fresh</i> groups, and searches only from those.
  */
-final class FactoredRegion extends Region {
-  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
-
+final class FactoredRegion extends TableRegion {
   final Search search;
-  private final Candidates candidates;
   private final Rivals rivals;
   private final Items items;
   private final boolean[] gateReady;
@@ -41,11 +38,9 @@ final class FactoredRegion extends Region {
   private final int[] passed;
   private final List<Effect> effects = new ArrayList<>();
   private final List<Object> operands = new ArrayList<>();
-  private long clock;
 
   FactoredRegion(Engine engine, Shape shape) {
-    attach(engine, shape);
-    candidates = new Candidates(shape);
+    super(engine, shape);
     rivals = new Rivals(shape, candidates);
     items = new Items(this);
     search = new Search(shape, candidates, sites.length == 0 ? null : items);
@@ -202,22 +197,5 @@ final class FactoredRegion extends Region {
       effects.add(effect);
       operands.add(operand == null ? Token.INSTANCE : requireNonNull(items.of(operand)));
     }
-  }
-
-  private void apply(Effect effect, Object item) {
-    switch (effect.kind()) {
-      case CONSUME -> gates[effect.gate()].consume();
-      case GIVE -> gates[effect.gate()].give(item);
-      case COMPUTE -> {}
-      case LOSE -> countLoss(item);
-      case KEEP -> stateGate(effect).keep(effect.number(), item);
-      case GIVEN -> stateGate(effect).given(effect.number());
-      case CLEAR -> stateGate(effect).clear(effect.number());
-      case ENTER -> stateGate(effect).enter(effect.number());
-    }
-  }
-
-  private StateGate stateGate(Effect effect) {
-    return (StateGate) gates[effect.gate()];
   }
 }

@@ -6,22 +6,18 @@ import dev.weir.spi.Shape.Move;
 import dev.weir.spi.Shape.Operand;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A factored region that is one merger or one router: each step joins the same group, the hub, to
  * one of many others. Most wide regions are such, and the first candidate is their step with no
  * search.
  */
-final class HubRegion extends Region {
-  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
-
-  private final Candidates candidates;
+final class HubRegion extends TableRegion {
   private final int hub;
-  private long clock;
 
   HubRegion(Engine engine, Shape shape) {
-    attach(engine, shape);
-    candidates = new Candidates(shape);
+    super(engine, shape);
     hub = hubOf(shape.moves[0]);
   }
 
@@ -59,27 +55,26 @@ final class HubRegion extends Region {
     candidates.fired(move, ++clock);
     beginCommit();
     // No function runs, so the items can be given straight from their sources, which go last.
-    apply(move, Shape.EffectKind.GIVE);
-    apply(move, Shape.EffectKind.CONSUME);
+    applyAll(move, Shape.EffectKind.GIVE);
+    applyAll(move, Shape.EffectKind.CONSUME);
     endCommit();
     return true;
   }
 
-  private void apply(Move move, Shape.EffectKind kind) {
+  /** With no function and no move's own effects, these two kinds are all that there is. */
+  private void applyAll(Move move, Shape.EffectKind kind) {
     for (int group : move.groups) {
       List<Effect> effects = shape.groups[group].effects;
       for (int i = 0; i < effects.size(); i++) {
         Effect effect = effects.get(i);
-        if (effect.kind() == kind && effect.operand() != null) {
-          gates[effect.gate()].give(item(effect.operand(), move));
-        } else if (effect.kind() == kind) {
-          gates[effect.gate()].consume();
+        if (effect.kind() == kind) {
+          apply(effect, item(effect.operand(), move));
         }
       }
     }
   }
 
-  private Object item(Operand operand, Move move) {
+  private Object item(@Nullable Operand operand, Move move) {
     Operand source = operand;
     while (source instanceof Shape.Output output) {
       source = move.output(output.output());

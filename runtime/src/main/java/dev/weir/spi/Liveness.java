@@ -160,7 +160,7 @@ final class Liveness {
       Shape.Effect enters = move.enters;
       return enters == null
           ? null
-          : ((StateGate) region.gates[enters.gate()]).cell.gates[enters.number()];
+          : ((StateGate) region.gates[enters.gate()]).behavior.gates[enters.number()];
     }
   }
 }

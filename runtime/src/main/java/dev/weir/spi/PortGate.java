@@ -29,7 +29,11 @@ abstract class PortGate extends Gate {
 
   // Set by link, before the connector starts.
   Waiting waiting;
-  private @Nullable FifoEnd end;
+
+  /** The fifo's end, if the region is direct. */
+  private @Nullable FifoEnd directEnd;
+
+  /** Whether every step of the region needs this port. */
   private boolean alone;
 
   PortGate(String name, Region region, int index) {
@@ -41,10 +45,10 @@ abstract class PortGate extends Gate {
 
   /** Picks the port's paths, once all gates exist. */
   final void link(boolean onlyPortOfRegion) {
-    alone = onlyPortOfRegion && !region.shape.inner;
+    alone = onlyPortOfRegion && !region.shape.eager;
     if (region instanceof DirectRegion direct) {
-      end = direct.end();
-      waiting = new Waiting(region, end.fifo.capacity);
+      directEnd = direct.end();
+      waiting = new Waiting(region, directEnd.fifo.capacity);
     }
   }
 
@@ -79,7 +83,7 @@ abstract class PortGate extends Gate {
   }
 
   private @Nullable Object transferQuickly(Object item, long nanos) {
-    FifoEnd fifoEnd = end;
+    FifoEnd fifoEnd = directEnd;
     if (fifoEnd == null) {
       return null;
     }
@@ -101,6 +105,7 @@ abstract class PortGate extends Gate {
     if (nanos == 0) {
       moved = probe(item, deadline);
     } else if (alone || region instanceof RendezvousRegion) {
+      // These spin without joining the queue, and so join it only to park.
       moved = alone ? retry(item, deadline) : meet(item, true, deadline);
       if (moved == null) {
         moved = perform(item, deadline, Patience.PARK);
@@ -123,7 +128,7 @@ abstract class PortGate extends Gate {
    * difference, and the regions at the other ends of the fifos are spared a visit for each item.
    */
   private @Nullable Object retry(Object item, long deadline) {
-    FifoEnd fifoEnd = end;
+    FifoEnd fifoEnd = directEnd;
     Object moved = fifoEnd == null ? perform(item, deadline, Patience.PROBE) : null;
     int round = 0;
     while (moved == null) {
@@ -227,7 +232,7 @@ abstract class PortGate extends Gate {
       HEAD.setRelease(this, operation);
       tail = operation;
       region.busyPorts++;
-      region.opened(index);
+      region.becameReady(index);
     } else {
       operation.previous = tail;
       tail.next = operation;
@@ -262,11 +267,11 @@ abstract class PortGate extends Gate {
       operation.previous = null;
     } else {
       HEAD.setRelease(this, next);
-      region.closed(index);
+      region.becameUnready(index);
       if (next == null) {
         region.busyPorts--;
       } else {
-        region.opened(index); // Its item may get through a filter that stopped the last one.
+        region.becameReady(index); // Its item may get through a filter that stopped the last one.
       }
     }
     region.holder().decide(operation, outcome);

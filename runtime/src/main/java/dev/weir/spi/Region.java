@@ -47,7 +47,7 @@ abstract class Region extends RegionLock {
   Gate[] gates;
   Site[] sites;
   private boolean factored;
-  private boolean inner;
+  private boolean eager;
 
   /** Whether it has a function, or has called the loss handler. Read by any thread, as a hint. */
   private boolean callsFunctions;
@@ -61,7 +61,7 @@ abstract class Region extends RegionLock {
     engine = owner;
     shape = plan;
     factored = plan.form == Shape.Form.FACTORED;
-    inner = plan.inner;
+    eager = plan.eager;
     gates = new Gate[plan.gates.size()];
     signals = new long[(gates.length + 63) / 64];
     polled = new SharedGate[gates.length];
@@ -77,7 +77,7 @@ abstract class Region extends RegionLock {
   /** Fires a step if one is enabled. */
   abstract boolean step();
 
-  /** Tells a factored region about a gate. */
+  /** Tells a {@link TableRegion} about a gate. */
   void changed(int gate, boolean isReady) {}
 
   /** Called before each unlock. */
@@ -87,7 +87,7 @@ abstract class Region extends RegionLock {
     return callsFunctions;
   }
 
-  final void opened(int gate) {
+  final void becameReady(int gate) {
     if (factored) {
       changed(gate, true);
     } else {
@@ -95,7 +95,7 @@ abstract class Region extends RegionLock {
     }
   }
 
-  final void closed(int gate) {
+  final void becameUnready(int gate) {
     if (factored) {
       changed(gate, false);
     } else {
@@ -165,7 +165,7 @@ abstract class Region extends RegionLock {
     // A function may be slow, so one step's outcome is published before the next one starts.
     int share = callsFunctions ? 1 : STEPS_PER_HOLD;
     while (!engine.stopped && !engine.drained) {
-      if (pollCount > 0 && (inner || busyPorts > 0)) {
+      if (watchesGates()) {
         pollGates();
       }
       if (mayStep()) {
@@ -181,11 +181,16 @@ abstract class Region extends RegionLock {
         }
         share++;
       }
-      if (!caller.withdrawProbe(this) && !(pollCount > 0 && (inner || busyPorts > 0) && arm())) {
+      if (!caller.withdrawProbe(this) && !(watchesGates() && arm())) {
         break;
       }
     }
     return true;
+  }
+
+  /** Tells whether there are polled gates, and one that became ready could enable a step. */
+  private boolean watchesGates() {
+    return pollCount > 0 && (eager || busyPorts > 0);
   }
 
   private void pollGates() {

@@ -13,6 +13,9 @@ import java.util.concurrent.locks.AbstractQueuedSynchronizer;
  */
 abstract class RegionLock {
   private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", int.class);
+  private static final VarHandle PARKERS =
+      Handles.field(MethodHandles.lookup(), "parkers", int.class);
+
   private static final int FREE = 0;
   private static final int QUICK = 1;
   private static final int HELD = 2;
@@ -21,9 +24,6 @@ abstract class RegionLock {
 
   /** How many threads are in {@link #parked}. */
   private volatile int parkers;
-
-  private static final VarHandle PARKERS =
-      Handles.field(MethodHandles.lookup(), "parkers", int.class);
 
   private final Parked parked = new Parked(this);
 

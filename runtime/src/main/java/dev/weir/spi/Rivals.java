@@ -78,7 +78,7 @@ final class Rivals {
   private void reachAlternatives(int rule) {
     for (int id = candidates.first(rule); id != NONE; id = candidates.next(id)) {
       Move move = shape.moves[id];
-      if (isOpen(move)) {
+      if (mayCompete(move)) {
         for (int group : move.groups) {
           reach(group);
         }
@@ -89,7 +89,8 @@ final class Rivals {
     }
   }
 
-  private boolean isOpen(Move move) {
+  /** Looks further ahead than for open groups, so it skips those that have already passed. */
+  private boolean mayCompete(Move move) {
     for (int group : move.groups) {
       if (groupSeenAt[group] != visit && !candidates.mayMove(group)) {
         return false;

@@ -66,7 +66,7 @@ final class Search {
   private int level;
 
   /** Whether filters prune as soon as their item is known, and not only in complete steps. */
-  private boolean eager;
+  private boolean prunesEarly;
 
   private @Nullable Move pinned;
 
@@ -148,7 +148,7 @@ final class Search {
     shrink(0);
     top = NONE;
     level = SEED;
-    eager = false;
+    prunesEarly = false;
   }
 
   private boolean seed(int group) {
@@ -201,7 +201,7 @@ final class Search {
         blame().clear();
         if (guards.refute(move(i))) {
           blame(i);
-          eager = true;
+          prunesEarly = true;
           return false;
         }
       }
@@ -279,7 +279,7 @@ final class Search {
   }
 
   private boolean choose(Move move) {
-    if (eager && move.guard != null && requireNonNull(guards).refute(move)) {
+    if (prunesEarly && move.guard != null && requireNonNull(guards).refute(move)) {
       return false;
     }
     for (int group : move.groups) {

@@ -139,8 +139,11 @@ final class Shape {
   final Form form;
   final int listedClass;
 
-  /** Whether it must hear of every gate that becomes ready, as it may step with no port. */
-  final boolean inner;
+  /**
+   * Whether it must hear of every gate that becomes ready: it may step with no port, or has too
+   * many gates to poll. Any other region looks only while an operation is pending.
+   */
+  final boolean eager;
 
   final List<GateSpec> gates = new ArrayList<>();
   final List<SiteSpec> sites = new ArrayList<>();
@@ -157,11 +160,11 @@ final class Shape {
    */
   boolean[] flat = {};
 
-  Shape(String name, Form form, int listedClass, boolean inner) {
+  Shape(String name, Form form, int listedClass, boolean eager) {
     this.name = name;
     this.form = form;
     this.listedClass = listedClass;
-    this.inner = inner;
+    this.eager = eager;
   }
 
   /** Completes the shape with the indexes that the search needs. */

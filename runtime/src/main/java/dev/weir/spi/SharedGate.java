@@ -29,7 +29,7 @@ abstract class SharedGate extends Gate {
     } else if (!known) {
       disarm();
       known = true;
-      region.opened(index);
+      region.becameReady(index);
     }
   }
 
@@ -37,7 +37,7 @@ abstract class SharedGate extends Gate {
   final void forget() {
     if (known) {
       known = false;
-      region.closed(index);
+      region.becameUnready(index);
     }
     if (remote && !armed && !polled) {
       region.poll(this);

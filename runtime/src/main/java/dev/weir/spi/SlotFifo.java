@@ -106,7 +106,6 @@ final class SlotFifo extends Fifo {
     @Nullable Object transfer(Object ignored) {
       Object item = load();
       if (item != null) {
-
         count();
         store(null);
       }

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 /** A behaviour being in one of its states. A step that uses it ends by entering a state. */
 public final class StateGate extends SharedGate {
-  final Cell cell;
+  final Behavior behavior;
   private final int state;
 
-  StateGate(Cell cell, int state, Region region, int index) {
+  StateGate(Behavior behavior, int state, Region region, int index) {
     super(region, index);
-    this.cell = cell;
+    this.behavior = behavior;
     this.state = state;
   }
 
@@ -20,7 +20,7 @@ public final class StateGate extends SharedGate {
    * @return the item that it holds
    */
   public Object held(int register) {
-    return requireNonNull(cell.registers[register]);
+    return requireNonNull(behavior.registers[register]);
   }
 
   /**
@@ -30,8 +30,8 @@ public final class StateGate extends SharedGate {
    * @param item the item
    */
   public void keep(int register, Object item) {
-    cell.registers[register] = item;
-    cell.undelivered[register] = true;
+    behavior.registers[register] = item;
+    behavior.undelivered[register] = true;
   }
 
   /**
@@ -40,7 +40,7 @@ public final class StateGate extends SharedGate {
    * @param register its number
    */
   public void given(int register) {
-    cell.undelivered[register] = false;
+    behavior.undelivered[register] = false;
   }
 
   /**
@@ -49,8 +49,8 @@ public final class StateGate extends SharedGate {
    * @param register where it is
    */
   public void clear(int register) {
-    cell.registers[register] = null;
-    cell.undelivered[register] = false;
+    behavior.registers[register] = null;
+    behavior.undelivered[register] = false;
   }
 
   /**
@@ -62,10 +62,10 @@ public final class StateGate extends SharedGate {
     if (next == state) {
       return;
     }
-    cell.enter(next);
+    behavior.enter(next);
     forget();
     region.changedState();
-    StateGate gate = cell.gates[next];
+    StateGate gate = behavior.gates[next];
     if (gate != null && gate.region == region) {
       gate.refresh();
     } else if (gate != null) {
@@ -75,21 +75,21 @@ public final class StateGate extends SharedGate {
 
   @Override
   boolean ready() {
-    return (int) cell.word() == state;
+    return (int) behavior.word() == state;
   }
 
   @Override
   long mark() {
-    return cell.word();
+    return behavior.word();
   }
 
   @Override
   boolean usableSince(long mark) {
-    return (int) mark == state || cell.word() != mark;
+    return (int) mark == state || behavior.word() != mark;
   }
 
   @Override
   String awaited() {
-    return "state " + state + " of " + cell.name;
+    return "state " + state + " of " + behavior.name;
   }
 }

@@ -13,8 +13,7 @@ package dev.weir.spi;
  */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding is only for speed; nothing relies on it.
 final class Waiting {
-  /** What {@link #pause} returns when it is time to park. */
-  static final int PARK = -1;
+  private static final int PARK = -1;
 
   private static final boolean MULTICORE = Runtime.getRuntime().availableProcessors() > 1;
   private static final int SPINS = MULTICORE ? 64 : 0;
@@ -65,7 +64,7 @@ final class Waiting {
    * Waits a little.
    *
    * @param round 0 for a wait's first pause, and then what the last pause returned
-   * @return the next round, or {@link #PARK}
+   * @return the next round, or a negative number when it is time to park
    */
   int pause(int round) {
     if (round >= lastRound || crowding.isCrowded()) {

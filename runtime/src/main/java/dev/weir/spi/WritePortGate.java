@@ -15,17 +15,21 @@ final class WritePortGate<T> extends PortGate implements WritePort<T> {
 
   @Override
   public void write(T item) throws InterruptedException {
-    transfer(requireNonNull(item, "an item must not be null"));
+    transfer(checked(item));
   }
 
   @Override
   public boolean tryWrite(T item) {
-    return transferNow(requireNonNull(item, "an item must not be null")) != null;
+    return transferNow(checked(item)) != null;
   }
 
   @Override
   public boolean tryWrite(T item, Duration timeout) throws InterruptedException {
-    return transfer(requireNonNull(item, "an item must not be null"), timeout) != null;
+    return transfer(checked(item), timeout) != null;
+  }
+
+  private Object checked(T item) {
+    return requireNonNull(item, "an item must not be null");
   }
 
   @Override

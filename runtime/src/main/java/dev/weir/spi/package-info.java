@@ -10,6 +10,10 @@
  * to be ready under its lock stays ready. A step first computes its items, which may run the user's
  * functions and fail, and then commits, which runs no user code.
  *
+ * <p>A gate that another region makes ready is polled while a caller is at work in its region. If
+ * the region has to leave while such a gate could enable a step, it arms the gate's <i>bell</i>,
+ * and the other region then signals it.
+ *
  * <h2>Locking</h2>
  *
  * <p>A caller locks its port's region, queues its operation, fires steps and unlocks. Only then
@@ -43,6 +47,12 @@
  * <p>Every store in the table is volatile, or is followed by the volatile store that unlocks. The
  * second row is the fast path of a port that is alone with one end of a fifo: there the
  * compare-and-set that locks is the only fence of the whole operation.
+ *
+ * <h2>Padding</h2>
+ *
+ * <p>Objects that different cores write for each item are allocated side by side. The fields named
+ * {@code pad} are never used: they put a cache line between one object's busy fields and the next
+ * one's. The JVM lays out a superclass's fields first, so they stand in the subclasses.
  */
 @NullMarked
 package dev.weir.spi;

@@ -59,7 +59,7 @@ final class TableWriter {
   private void writeRegion(Region region) {
     boolean factored = region.steps() == null;
     String name = region.nodes().isEmpty() ? "-" : String.join(",", region.nodes());
-    lines.add("region " + name + " " + form(region) + (region.isEager() ? " inner" : ""));
+    lines.add("region " + name + " " + form(region) + (region.isEager() ? " eager" : ""));
     region.gates().forEach(gate -> lines.add("  " + gate(gate)));
     for (Region.Site site : region.sites()) {
       List<String> arguments = site.arguments().stream().map(TableWriter::operand).toList();

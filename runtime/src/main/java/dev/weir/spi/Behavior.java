@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * that region can leave it. So the regions share this with no lock: the one that owns the state may
  * use the registers, and hands them on with its release store to the state word.
  */
-final class Cell {
+final class Behavior {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
   final String name;
@@ -32,11 +32,11 @@ final class Cell {
   /** The number of moves in the high half, and the state in the low half. */
   private long word;
 
-  Cell(Blueprint.Behavior behavior) {
-    name = behavior.name();
-    gates = new StateGate[behavior.states()];
-    registers = new Object[behavior.registers()];
-    undelivered = new boolean[behavior.registers()];
+  Behavior(Blueprint.Behavior spec) {
+    name = spec.name();
+    gates = new StateGate[spec.states()];
+    registers = new Object[spec.registers()];
+    undelivered = new boolean[spec.registers()];
   }
 
   /** A volatile load, as it must not pass the store that arms a state's bell. */
