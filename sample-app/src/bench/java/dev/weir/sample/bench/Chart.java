@@ -14,7 +14,7 @@ final class Chart {
   private static final int TOP = 56;
   private static final int BAR = 13;
   private static final double LEAST = 0.25;
-  private static final double MOST = 128;
+  private static final double MOST = 32;
   private static final Map<String, String> COLOURS =
       Map.of("platform", "#1f6fb2", "virtual", "#e08a1e");
 

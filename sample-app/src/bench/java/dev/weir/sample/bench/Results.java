@@ -54,7 +54,7 @@ final class Results {
         boolean apart = workload == Workload.FIFO_1024 && peers.remove("Disruptor-yielding");
         add(rows, workload.title(), weir, peers);
         if (apart) {
-          add(rows, workload.title() + ", against yielding", weir, List.of("Disruptor-yielding"));
+          add(rows, workload.title() + ", yielding Disruptor", weir, List.of("Disruptor-yielding"));
         }
         add(rows, workload.title() + ", against the limit", weir, List.of("limit"));
       }
