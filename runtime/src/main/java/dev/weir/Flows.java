@@ -44,8 +44,8 @@ public final class Flows {
    * first calls the handler: pass {@code connector.coordinator()::fail} to fail the connector.
    *
    * <p>If the port ends or the connector fails, the next write finds out: the subscription is
-   * cancelled, and that one item is dropped. The handler is not called, and the connector's {@code
-   * close()} counts the failure as seen; {@link Coordinator#join} still throws it.
+   * cancelled, and that one item is dropped. A failure goes to the handler, as a {@link
+   * ConnectorFailedException}.
    *
    * @param <T> the type of the items
    * @param port where the items go

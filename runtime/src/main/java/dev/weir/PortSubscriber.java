@@ -71,7 +71,7 @@ final class PortSubscriber<T> extends SerialTask implements Flow.Subscriber<T> {
       if (writeAndRequest()) {
         return true;
       }
-    } catch (PortClosedException | ConnectorFailedException e) {
+    } catch (PortClosedException e) {
       finish(null);
       return false;
     } catch (InterruptedException e) {

@@ -206,6 +206,21 @@ class FlowsTest {
   }
 
   @Test
+  void failureOfTheConnectorCancelsTheSubscriptionAndReachesTheHandler() {
+    Exception cause = new Exception("broken");
+    List<Throwable> handled = new ArrayList<>();
+    Flow.Subscriber<Integer> subscriber = Flows.subscriber(buffer.in(), handled::add, tasks::add);
+    subscriber.onSubscribe(upstream);
+    buffer.coordinator().fail(cause);
+
+    subscriber.onNext(1);
+    runTasks();
+
+    assertThat(upstream.cancelled).isTrue();
+    assertThat(handled.stream().map(Throwable::getCause).toList()).containsExactly(cause);
+  }
+
+  @Test
   void executorThatRejectsCancelsTheSubscriptionAndIsTheError() {
     threads.shutdown();
 
