@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Behavior {
   private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
-  final String name;
+  private final String name;
+  private final List<String> states;
 
   /** The gate of each state; null for a state that can't be left. */
   final @Nullable StateGate[] gates;
@@ -34,7 +35,8 @@ final class Behavior {
 
   Behavior(Blueprint.Behavior spec) {
     name = spec.name();
-    gates = new StateGate[spec.states()];
+    states = spec.states();
+    gates = new StateGate[states.size()];
     registers = new Object[spec.registers()];
     undelivered = new boolean[spec.registers()];
   }
@@ -53,6 +55,10 @@ final class Behavior {
     List<StateGate> all = Arrays.stream(gates).filter(Objects::nonNull).toList();
     boolean split = all.stream().anyMatch(gate -> gate.region != all.get(0).region);
     all.forEach(gate -> gate.remote = split);
+  }
+
+  String awaited(int state) {
+    return name + " to offer " + states.get(state) + " (not " + states.get((int) word()) + ")";
   }
 
   void drain(Consumer<Object> items) {

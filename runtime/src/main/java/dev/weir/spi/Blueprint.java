@@ -17,7 +17,8 @@ public final class Blueprint {
       @Nullable SettingKey setting,
       @Nullable Call initial) {}
 
-  record Behavior(String name, int states, int registers) {}
+  /** Each state is named by the actions that it offers, as in {@code in|out+shut}. */
+  record Behavior(String name, int registers, List<String> states) {}
 
   record Component(Call body, List<String> ports) {}
 

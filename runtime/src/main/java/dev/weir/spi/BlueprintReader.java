@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * <pre>
  * connector NAME
  * fifo NAME CAPACITY TOKENS [setting KEY] [initial FUNCTION KEY]
- * behavior NAME STATES REGISTERS
+ * behavior NAME REGISTERS STATE_NAME...
  * component FUNCTION KEY PORT...
  * region NAME (direct | rendezvous | factored | listed CLASS) [eager]
  *   (write | take) PORT, (room | item) FIFO or state BEHAVIOR STATE: the next gate
@@ -66,7 +66,8 @@ final class BlueprintReader {
                   number(),
                   accept("setting") ? key() : null,
                   accept("initial") ? call() : null));
-      case "behavior" -> behaviors.add(new Blueprint.Behavior(word(), number(), number()));
+      case "behavior" ->
+          behaviors.add(new Blueprint.Behavior(word(), number(), List.copyOf(words)));
       case "component" -> components.add(new Blueprint.Component(call(), List.copyOf(words)));
       case "region" -> startRegion();
       case "site" -> readSite();

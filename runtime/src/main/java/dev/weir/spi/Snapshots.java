@@ -28,9 +28,9 @@ final class Snapshots {
         waiters.add(new Snapshot.Waiter(threads.get(i), port.name, turn + awaited));
       }
     }
-    return new Snapshot(
+    return new Report(
         connector,
-        waiters,
+        List.copyOf(waiters),
         assembly.fifos.values().stream().map(Fifo::snapshot).toList(),
         assembly.regions.stream().map(Snapshots::describe).toList(),
         assembly.regions.stream().mapToLong(Region::losses).sum(),

@@ -90,6 +90,6 @@ public final class StateGate extends SharedGate {
 
   @Override
   String awaited() {
-    return "state " + state + " of " + behavior.name;
+    return behavior.awaited(state);
   }
 }

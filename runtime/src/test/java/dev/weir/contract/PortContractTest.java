@@ -392,7 +392,10 @@ class PortContractTest {
       Snapshot snapshot = link.coordinator().snapshot();
       assertThat(snapshot.waiters().get(0).thread()).isSameInstanceAs(writer.thread);
       assertThat(snapshot.waiters().get(0).waitsFor())
-          .matches(form.capacity == 0 ? "a take at out" : "room in fifo \\S+|state 0 of \\S+");
+          .matches(
+              form.capacity == 0
+                  ? "a take at out"
+                  : "room in fifo \\S+|\\S+ to offer in \\(not out\\)");
       assertThat(snapshot.buffers().stream().filter(b -> b.size() % b.capacity() != 0).toList())
           .isEmpty();
     }

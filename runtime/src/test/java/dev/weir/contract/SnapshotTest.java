@@ -31,6 +31,16 @@ class SnapshotTest {
   }
 
   @Test
+  void namesABehavioursStatesByWhatTheyOffer() throws Exception {
+    try (var sluice = WeirConnectors_Sluice.<String>create()) {
+      Task.run(() -> sluice.in().write("item"));
+      Task.awaitWaiters(sluice.coordinator(), 1);
+      assertThat(sluice.coordinator().snapshot().waiters().get(0).waitsFor())
+          .matches("a take at out and Sluice\\S* to offer in\\|out \\(not open\\)");
+    }
+  }
+
+  @Test
   void showsEndedPortsAndAFailure() {
     var merger = WeirConnectors_Merger.<String>create();
     merger.in().get(1).close();

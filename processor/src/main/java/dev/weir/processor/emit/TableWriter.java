@@ -2,6 +2,7 @@ package dev.weir.processor.emit;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.weir.processor.graph.Automaton;
 import dev.weir.processor.graph.Buffering;
 import dev.weir.processor.graph.Call;
 import dev.weir.processor.graph.Component;
@@ -46,14 +47,28 @@ final class TableWriter {
   private void writeStore(Store store) {
     Buffering fifo = store.channel().buffering();
     if (fifo == null) {
-      int states = store.channel().automaton().states();
-      lines.add("behavior " + store.name() + " " + states + " " + store.registers());
+      Automaton automaton = store.channel().automaton();
+      List<String> states =
+          automaton.transitionsByState().stream().map(from -> offers(automaton, from)).toList();
+      lines.add("behavior " + store.name() + " " + store.registers() + words(states));
       return;
     }
     lines.add(
         ("fifo " + store.name() + " " + fifo.capacity() + " " + fifo.tokens())
             + (fifo.setting() == null ? "" : " setting " + key(fifo.setting()))
             + (fifo.initial() == null ? "" : " initial " + call(fifo.initial())));
+  }
+
+  /** Names a state by what it offers, since one in the middle of a sequence has no name. */
+  private static String offers(Automaton automaton, List<Automaton.Transition> leaving) {
+    return leaving.isEmpty()
+        ? "nothing"
+        : leaving.stream()
+            .map(transition -> transition.ends().stream().map(automaton.ends()::get))
+            .map(ends -> ends.map(Automaton.End::name).collect(joining("|")))
+            .map(step -> step.isEmpty() ? "tau" : step)
+            .distinct()
+            .collect(joining("+"));
   }
 
   private void writeRegion(Region region) {
