@@ -3,11 +3,17 @@ package dev.weir.processor;
 import dev.weir.processor.emit.report.Reports;
 import dev.weir.processor.plan.check.Checker;
 import java.util.Map;
+import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.tools.Diagnostic;
 
 /** What the user has set with {@code -A}. A bad value is an error, and the default stands in. */
-record Options(boolean reports, int checkLimit) {
+record Options(boolean reports, int checkLimit, boolean listSteps) {
+  /** Makes every region use the factored form, so that tests can compare the two. */
+  private static final String FACTORED = "weir.internal.factored";
+
+  static final Set<String> NAMES = Set.of(FACTORED, Checker.LIMIT_OPTION, Reports.OPTION);
+
   static Options read(ProcessingEnvironment environment) {
     Map<String, String> given = environment.getOptions();
     // An option with no value is null.
@@ -26,7 +32,7 @@ record Options(boolean reports, int checkLimit) {
         limit = (int) value;
       }
     }
-    return new Options(wanted, limit);
+    return new Options(wanted, limit, !Boolean.parseBoolean(given.get(FACTORED)));
   }
 
   private static void refuse(ProcessingEnvironment environment, String option, String expected) {

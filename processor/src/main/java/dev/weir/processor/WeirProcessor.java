@@ -5,6 +5,7 @@ import dev.weir.processor.emit.ConnectorGenerator;
 import dev.weir.processor.emit.JavaSource;
 import dev.weir.processor.emit.report.Reports;
 import dev.weir.processor.graph.Problem;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.plan.Plan;
 import dev.weir.processor.plan.Planner;
 import dev.weir.processor.plan.check.Checker;
@@ -21,7 +22,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -37,9 +37,6 @@ import org.jspecify.annotations.Nullable;
 /** Compiles each {@code @Connector} interface to a class that runs it. */
 @AutoService(Processor.class)
 public final class WeirProcessor extends AbstractProcessor {
-  /** Makes every region use the factored form, so that tests can compare the two. */
-  private static final String FACTORED = "weir.internal.factored";
-
   /** Types that wait for a later round. Elements don't outlive their round, so these are names. */
   private final Set<Deferred> deferred = new LinkedHashSet<>();
 
@@ -68,7 +65,7 @@ public final class WeirProcessor extends AbstractProcessor {
 
   @Override
   public Set<String> getSupportedOptions() {
-    return Set.of(FACTORED, Checker.LIMIT_OPTION, Reports.OPTION);
+    return Options.NAMES;
   }
 
   @Override
@@ -126,13 +123,13 @@ public final class WeirProcessor extends AbstractProcessor {
   }
 
   private List<Problem> compile(Reading.Sound connector) {
-    boolean listSteps = !Boolean.parseBoolean(processingEnv.getOptions().get(FACTORED));
+
     Map<List<Integer>, Plan> plans = new LinkedHashMap<>();
     Map<String, Plan> named = new LinkedHashMap<>();
     for (Reading.Size size : connector.sizes()) {
-      Plan plan = Planner.plan(size.graph(), listSteps);
+      Plan plan = Planner.plan(size.graph(), options.listSteps());
       plans.put(List.copyOf(size.values().values()), plan);
-      named.put(nameOf(size), plan);
+      named.put(Spelling.values(size.values()), plan);
     }
     List<Problem> problems = Checker.check(named, options.checkLimit());
     JavaSource source = ConnectorGenerator.generate(connector.api(), plans);
@@ -145,12 +142,6 @@ public final class WeirProcessor extends AbstractProcessor {
     return problems;
   }
 
-  private static String nameOf(Reading.Size size) {
-    return size.values().entrySet().stream()
-        .map(value -> value.getKey() + " = " + value.getValue())
-        .collect(Collectors.joining(", "));
-  }
-
   /** Puts the reports beside the generated source. */
   private void writeReports(Reading.Sound connector, String className) {
     Reading.Size size =
@@ -158,7 +149,12 @@ public final class WeirProcessor extends AbstractProcessor {
             connector.sizes(), Comparator.comparingLong(s -> Reports.rank(s.values().values())));
     TypeElement origin = connector.api().type();
     try {
-      Reports.write(size.graph(), nameOf(size), processingEnv.getFiler(), className, origin);
+      Reports.write(
+          size.graph(),
+          Spelling.values(size.values()),
+          processingEnv.getFiler(),
+          className,
+          origin);
     } catch (IOException e) {
       String message = "cannot write a report: " + e + "; check the folder for generated sources";
       reporter.report(List.of(error(origin, "output", message)));

@@ -131,6 +131,25 @@ class AwkwardCodeTest {
   }
 
   @Test
+  void constantsNamedLikeClassesThatGeneratedCodeCalls() throws Exception {
+    Object result =
+        run(
+            "try (var c = WeirIO.create()) { c.in().write(1); return c.out().take(); }",
+            """
+            package p;
+            @Connector @Fifo(from = "x", to = "out")
+            interface IO {
+              int IO = 1, Layout = 2, Layout_ = 3;
+              WritePort<Integer> in();
+              TakePort<Integer> out();
+              @Transform(from = "in", to = "x") static int next(int item) { return item + IO; }
+            }
+            """);
+
+    assertThat(result).isEqualTo(2);
+  }
+
+  @Test
   void rawAndDeprecatedTypesGiveNoWarning() throws IOException {
     Compilation compilation =
         compile(

@@ -169,7 +169,11 @@ class ChannelErrorsTest {
           @Connector @Behavior(value = "P = in|out . P", flows = "in -> out, in -> out") interface D extends Ends {}
           //^ [weir:behavior] two flows lead to "out"; keep one
           @Connector @Behavior("P = out . in . P") interface E extends Ends {}
-          //^ [weir:behavior] ...
+          //^ [weir:behavior] "out" can give an item before "in" has accepted one; change the order or the flows
+          @Connector @Behavior("P = in . P") interface Unused extends Ends {}
+          //^ [weir:behavior] no step of the behaviour has the port "out"; use it or remove it
+          @Connector @Behavior("P = tau . P") interface Portless {}
+          //^ [weir:behavior] the behaviour has no port; declare one for each action of the term
           @Connector @Behavior("P = in . P") interface F { @Size("2") List<WritePort<String>> in(); }
           //^ [weir:behavior] in() is a list, which a term can't name; declare the ports one by one
           @Connector @Behavior("P = in|out . P") @Sync(from = "in", to = "out") interface G extends Ends {}

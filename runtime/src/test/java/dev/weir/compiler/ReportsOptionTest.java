@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
 import org.junit.jupiter.api.Test;
 
 class ReportsOptionTest {
@@ -56,5 +57,22 @@ class ReportsOptionTest {
     }
     assertThat(reports.get("WeirFan.dot")).contains("[label=\"größe: 4\", shape=box");
     assertThat(reports.get("WeirFan.dot")).contains("[label=\"source\", shape=component");
+  }
+
+  @Test
+  void behaviourNamedRouterIsNotDrawnAsOne() throws IOException {
+    String source =
+        """
+        @Connector @Behavior("P = in|out . P + in . P")
+        interface Router<T> { WritePort<T> in(); TakePort<T> out(); }
+        """;
+
+    CharSequence picture =
+        Snippets.compile(Snippets.javac().withOptions("-Aweir.reports"), source)
+            .generatedFile(StandardLocation.SOURCE_OUTPUT, "WeirRouter.dot")
+            .orElseThrow()
+            .getCharContent(true);
+
+    assertThat(picture.toString()).contains("[label=\"Router\", shape=box");
   }
 }

@@ -19,6 +19,10 @@ class BuildsIT {
   private static final List<String> WEIR =
       List.of("-cp", Jars.RUNTIME, "-processorpath", Jars.PROCESSOR);
 
+  private static final List<String> WEIR_MODULES =
+      List.of("-p", Jars.RUNTIME, "--processor-module-path", Jars.PROCESSOR);
+  private static final String BLANKET = "@SuppressWarnings(\"all\")";
+
   private static Project project;
 
   @BeforeAll
@@ -35,39 +39,59 @@ class BuildsIT {
   }
 
   @Test
-  void errorProneFindsNothingInGeneratedCode() throws Exception {
-    String canary =
+  void errorProneFindsNothingInGeneratedCodeEvenWithoutTheBlanketSuppression() throws Exception {
+    List<String> sources = new ArrayList<>();
+    for (String name : matching("clean", ".*\\.java").toList()) {
+      String source = Files.readString(project.folder().resolve("clean").resolve(name));
+      assertThat(source).contains(BLANKET);
+      sources.add(project.write("bare/" + name, source.replace(BLANKET, "")));
+    }
+    assertThat(sources).hasSize(3);
+    sources.add(
         project.write(
             "Canary.java",
-            "package shop; class Canary { boolean same(String a, String b) { return a == b; } }");
-    List<String> access =
-        Files.readAllLines(Jars.ROOT.resolve(".mvn/jvm.config")).stream()
-            .map(option -> "-J" + option)
-            .toList();
+            "package shop; class Canary { boolean same(String a, String b) { return a == b; } }"));
 
-    // -Werror would stop the analysis at the canary's warning.
-    String output =
-        project
-            .run(
-                Path.of(Project.JAVA_HOME, "bin", "javac"),
-                List.of(access, "-J-XX:TieredStopAtLevel=1", "-J-Duser.language=en", "-Xlint:all"),
-                List.of("-XDcompilePolicy=simple", "--should-stop=ifError=FLOW"),
-                "-Xplugin:ErrorProne",
-                List.of("-cp", Jars.RUNTIME, "-processorpath", Jars.TEST_CLASS_PATH),
-                List.of("-processor", Jars.PROCESSOR_CLASS),
-                List.of("-d", "analysed", Shop.SOURCES, canary))
-            .succeeded();
+    String output = errorProne("", "-proc:none", Shop.SOURCES, sources);
 
     assertThat(output).contains("Canary.java:1: warning: [ReferenceEquality]");
     assertThat(output).endsWith("\n1 warning\n");
   }
 
   @Test
+  void optionalChecksOfErrorProneLeaveGeneratedCodeAlone() throws Exception {
+    String output =
+        errorProne(
+            " -XepAllDisabledChecksAsWarnings", "-processor", Jars.PROCESSOR_CLASS, Shop.SOURCES);
+
+    assertThat(output).contains("Main.java:");
+    assertThat(output).doesNotContainMatch("Weir\\w+\\.java:");
+  }
+
+  /** Runs without -Werror, which would stop the analysis at the first warning. */
+  private static String errorProne(String flags, Object... arguments) throws Exception {
+    List<String> access =
+        Files.readAllLines(Jars.ROOT.resolve(".mvn/jvm.config")).stream()
+            .map(option -> "-J" + option)
+            .toList();
+    return project
+        .run(
+            Path.of(Project.JAVA_HOME, "bin", "javac"),
+            List.of(access, "-J-XX:TieredStopAtLevel=1", "-J-Duser.language=en", "-Xlint:all"),
+            List.of("-XDcompilePolicy=simple", "--should-stop=ifError=FLOW"),
+            "-Xplugin:ErrorProne" + flags,
+            List.of("-cp", Jars.RUNTIME, "-processorpath", Jars.TEST_CLASS_PATH),
+            List.of("-d", "analysed"),
+            List.of(arguments))
+        .succeeded();
+  }
+
+  @Test
   void modularProgramRequiresOnlyWeir() throws Exception {
     String module = project.write("module-info.java", "module shop { requires dev.weir; }");
     try {
-      List<String> paths = List.of("-p", Jars.RUNTIME, "--processor-module-path", Jars.PROCESSOR);
-      assertThat(project.javac(paths, "-d", "modular", module, Shop.SOURCES).succeeded()).isEmpty();
+      assertThat(project.javac(WEIR_MODULES, "-d", "modular", module, Shop.SOURCES).succeeded())
+          .isEmpty();
     } finally {
       Files.delete(project.folder().resolve(module));
     }
@@ -77,6 +101,27 @@ class BuildsIT {
                 .java("-p", Jars.join("modular", Jars.RUNTIME), "-m", "shop/" + Shop.MAIN)
                 .succeeded())
         .isEqualTo(Shop.OUTPUT);
+  }
+
+  @Test
+  void moduleMayExportAConnectorWithoutHandingWeirOn(@TempDir Path folder) throws Exception {
+    Project library = new Project(folder);
+    String module =
+        library.write("module-info.java", "module lib { requires dev.weir; exports lib; }");
+    String pipe =
+        library.write(
+            "lib/Pipe.java",
+            """
+            package lib;
+            import dev.weir.*;
+            import dev.weir.annotations.*;
+
+            @SuppressWarnings("exports")
+            @Connector @Sync(from = "in", to = "out")
+            public interface Pipe { WritePort<String> in(); TakePort<String> out(); }
+            """);
+
+    assertThat(library.javac(WEIR_MODULES, "-d", "classes", module, pipe).succeeded()).isEmpty();
   }
 
   @Test

@@ -34,7 +34,7 @@ public final class Aldebaran {
    *
    * @param lts the transition system
    */
-  public static String print(Lts lts) {
+  static String print(Lts lts) {
     StringBuilder out = new StringBuilder();
     print(lts, out::append);
     return out.toString();

@@ -17,7 +17,7 @@ public final class Bisimulation {
    * @param right the other
    */
   public static boolean strong(Lts left, Lts right) {
-    return related(StrongRefiner.classes(Graph.of(left, right)), left, right);
+    return related(StrongRefiner.classes(StateGraph.of(left, right)), left, right);
   }
 
   /**
@@ -29,7 +29,7 @@ public final class Bisimulation {
    * @return whether they are branching bisimilar
    */
   public static boolean branching(Lts left, Lts right) {
-    return related(SignatureRefiner.branchingClasses(Graph.of(left, right)), left, right);
+    return related(SignatureRefiner.branchingClasses(StateGraph.of(left, right)), left, right);
   }
 
   /**
@@ -40,7 +40,7 @@ public final class Bisimulation {
    * @return the smallest one that is strongly bisimilar to it
    */
   public static Lts reduce(Lts lts) {
-    Graph graph = Graph.of(lts);
+    StateGraph graph = StateGraph.of(lts);
     int[] classOf = StrongRefiner.classes(graph);
     int[] numberOfClass = new int[graph.states];
     Arrays.fill(numberOfClass, -1);
@@ -74,7 +74,7 @@ public final class Bisimulation {
    * @return nothing if they are equivalent
    */
   public static Optional<Distinction> distinguish(Lts left, Lts right, boolean branching) {
-    Graph graph = Graph.of(left, right);
+    StateGraph graph = StateGraph.of(left, right);
     int[] classOf =
         branching ? SignatureRefiner.branchingClasses(graph) : StrongRefiner.classes(graph);
     if (related(classOf, left, right)) {
@@ -92,7 +92,7 @@ public final class Bisimulation {
     return Optional.of(explain(graph, one, other, branching));
   }
 
-  private static Distinction explain(Graph graph, int left, int right, boolean branching) {
+  private static Distinction explain(StateGraph graph, int left, int right, boolean branching) {
     return attempt(() -> new TraceFinder(graph, branching).find(left, right))
         .or(() -> attempt(() -> Optional.of(new FormulaFinder(graph, branching).find(left, right))))
         .orElseGet(Distinction.TooLarge::new);

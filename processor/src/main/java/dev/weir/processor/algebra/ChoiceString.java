@@ -28,7 +28,7 @@ final class ChoiceString {
   }
 
   /** This string followed by 1. */
-  ChoiceString left() {
+  private ChoiceString left() {
     if (left == null) {
       left = append('1');
     }
@@ -36,7 +36,7 @@ final class ChoiceString {
   }
 
   /** This string followed by 2. */
-  ChoiceString right() {
+  private ChoiceString right() {
     if (right == null) {
       right = append('2');
     }

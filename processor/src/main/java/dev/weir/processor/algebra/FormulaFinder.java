@@ -31,13 +31,13 @@ final class FormulaFinder {
 
   private record Contrast(int holds, int fails) implements Piece {}
 
-  private final Graph graph;
+  private final StateGraph graph;
   private final boolean branching;
   private final Effort effort = new Effort();
   private final SignatureRefiner history;
 
   /** For branching bisimilarity, hidden steps must lead to lower state numbers. */
-  FormulaFinder(Graph graph, boolean branching) {
+  FormulaFinder(StateGraph graph, boolean branching) {
     this.graph = graph;
     this.branching = branching;
     SignatureRefiner.Mode mode =
@@ -91,7 +91,7 @@ final class FormulaFinder {
       effort.spend(graph.degree(from));
       for (int t = graph.first[from]; t < graph.first[from + 1]; t++) {
         int target = history.blockAfter(round, graph.target[t]);
-        if (!branching || graph.label[t] != Graph.TAU || target != block) {
+        if (!branching || graph.label[t] != StateGraph.TAU || target != block) {
           steps.putIfAbsent(graph.key(t, target), t);
         }
       }
@@ -101,7 +101,7 @@ final class FormulaFinder {
 
   private List<Piece> diamond(int step, int fails, int round) {
     int label = graph.label[step];
-    boolean optional = branching && label == Graph.TAU;
+    boolean optional = branching && label == StateGraph.TAU;
     int goal = history.blockAfter(round, graph.target[step]);
     List<Piece> now = new ArrayList<>();
     Map<Integer, Piece> then = new LinkedHashMap<>();

@@ -27,7 +27,7 @@ final class Isolator {
   private final Set<Substitution.Signal> used = new LinkedHashSet<>();
 
   /** What {@code sinceStep} is right after a step. */
-  final ChoiceString noChoice = ChoiceString.empty("");
+  private final ChoiceString noChoice = ChoiceString.empty("");
 
   Isolator(Substitution substitution, Set<String> along, References references) {
     this.substitution = substitution;

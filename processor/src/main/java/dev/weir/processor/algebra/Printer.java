@@ -39,7 +39,7 @@ public final class Printer {
    * @param spec the specification
    * @return what {@link #print} writes for each of them
    */
-  public static Map<String, String> respellings(Specification spec) {
+  static Map<String, String> respellings(Specification spec) {
     Names names = new Names(spec);
     Map<String, String> respelled = new LinkedHashMap<>();
     Stream.concat(spec.actions().stream(), spec.equations().keySet().stream())

@@ -1,6 +1,7 @@
 package dev.weir.processor.algebra;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,11 +13,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the actions that must decide on their steps together. */
 public final class Regions {
-  private final Map<String, String> parents = new LinkedHashMap<>();
+
+  private static final int NONE = -1;
 
   private Regions() {}
 
@@ -57,31 +58,41 @@ public final class Regions {
    * @return the regions of the actions in its labels, each sorted, in order of first appearance
    */
   public static List<Set<String>> synchronous(Lts lts) {
-    Regions regions = new Regions();
+    Map<String, Integer> numbers = new LinkedHashMap<>();
+    lts.labels.stream()
+        .filter(label -> !label.equals(Lts.TERMINATE))
+        .flatMap(label -> label.actions().stream())
+        .forEach(action -> numbers.putIfAbsent(action, numbers.size()));
+    UnionFind regions = new UnionFind(numbers.size());
     // By the second rule, any one action stands for its whole label.
-    @Nullable String[] ofLabel = new String[lts.labels.size()];
+    int[] ofLabel = new int[lts.labels.size()];
     for (int i = 0; i < ofLabel.length; i++) {
-      MultiAction label = lts.labels.get(i);
-      if (!label.isTau() && !label.equals(Lts.TERMINATE)) {
-        String first = label.actions().get(0);
-        label.actions().forEach(action -> regions.join(first, action));
-        ofLabel[i] = first;
+      int[] actions =
+          lts.labels.get(i).actions().stream()
+              .map(numbers::get)
+              .filter(Objects::nonNull)
+              .mapToInt(Integer::intValue)
+              .toArray();
+      ofLabel[i] = actions.length == 0 ? NONE : actions[0];
+      for (int action : actions) {
+        regions.union(actions[0], action);
       }
     }
-    @Nullable String[] ofState = new String[lts.states()];
+    int[] ofState = new int[lts.states()];
+    Arrays.fill(ofState, NONE);
     for (int t = 0; t < lts.source.length; t++) {
-      String action = ofLabel[lts.label[t]];
-      String rival = ofState[lts.source[t]];
-      if (rival == null) {
+      int action = ofLabel[lts.label[t]];
+      int rival = ofState[lts.source[t]];
+      if (rival == NONE) {
         ofState[lts.source[t]] = action;
-      } else if (action != null) {
-        regions.join(rival, action);
+      } else if (action != NONE) {
+        regions.union(rival, action);
       }
     }
-    Map<String, Set<String>> members = new LinkedHashMap<>();
-    for (String action : List.copyOf(regions.parents.keySet())) {
-      members.computeIfAbsent(regions.root(action), unused -> new TreeSet<>()).add(action);
-    }
+    Map<Integer, Set<String>> members = new LinkedHashMap<>();
+    numbers.forEach(
+        (action, number) ->
+            members.computeIfAbsent(regions.find(number), unused -> new TreeSet<>()).add(action));
     return members.values().stream().map(Collections::unmodifiableSet).toList();
   }
 
@@ -120,21 +131,5 @@ public final class Regions {
       }
     }
     return List.copyOf(crossings);
-  }
-
-  private void join(String one, String other) {
-    String root = root(one);
-    parents.put(root(other), root);
-  }
-
-  private String root(String action) {
-    String parent = parents.computeIfAbsent(action, self -> self);
-    while (!parent.equals(action)) {
-      String grandparent = parents.getOrDefault(parent, parent);
-      parents.put(action, grandparent);
-      action = grandparent;
-      parent = parents.getOrDefault(action, action);
-    }
-    return action;
   }
 }

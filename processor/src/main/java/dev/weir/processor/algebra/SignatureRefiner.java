@@ -33,7 +33,7 @@ final class SignatureRefiner {
     INDUCTIVE
   }
 
-  private final Graph graph;
+  private final StateGraph graph;
   private final Mode mode;
   private final @Nullable Effort effort;
   private final Partition partition;
@@ -56,14 +56,14 @@ final class SignatureRefiner {
   /** In the mode INHERITED, the signature of each block's clean states. */
   private final Map<Integer, long[]> cleanKeys = new HashMap<>();
 
-  SignatureRefiner(Graph graph, Mode mode, @Nullable Effort effort) {
+  SignatureRefiner(StateGraph graph, Mode mode, @Nullable Effort effort) {
     this.effort = effort;
     this.graph = graph;
     this.mode = mode;
     partition = new Partition(graph.states);
     blockOf = partition.blockOf;
-    firstIn = Graph.offsets(graph.target, graph.states);
-    incoming = Graph.orderBy(graph.target, graph.states);
+    firstIn = StateGraph.offsets(graph.target, graph.states);
+    incoming = StateGraph.orderBy(graph.target, graph.states);
     isDirty = new boolean[graph.states];
     groupOf = new int[graph.states];
     parent.add(0);
@@ -74,7 +74,7 @@ final class SignatureRefiner {
   }
 
   /** The branching bisimilarity class of each state of any graph. */
-  static int[] branchingClasses(Graph graph) {
+  static int[] branchingClasses(StateGraph graph) {
     int[] component = TauCycles.components(graph);
     SignatureRefiner refiner =
         new SignatureRefiner(graph.contract(component, true), Mode.INDUCTIVE, null);
@@ -173,7 +173,7 @@ final class SignatureRefiner {
 
   private void cutIntoGroups(int[] states) {
     int[] keys = Arrays.stream(states).map(state -> groupOf[state]).toArray();
-    int[] order = Graph.orderBy(keys, groups.size());
+    int[] order = StateGraph.orderBy(keys, groups.size());
     Partition.Listener history =
         (oldBlock, newBlock) -> {
           parent.add(oldBlock);
@@ -222,7 +222,7 @@ final class SignatureRefiner {
   private boolean lostInertStep(int state) {
     int left = blockAfter(round - 1, state);
     for (int t = graph.first[state]; t < graph.first[state + 1]; t++) {
-      if (graph.label[t] == Graph.TAU && blockOf[graph.target[t]] == left) {
+      if (graph.label[t] == StateGraph.TAU && blockOf[graph.target[t]] == left) {
         return true;
       }
     }
@@ -238,7 +238,7 @@ final class SignatureRefiner {
 
   private boolean isInert(int t) {
     return mode != Mode.STRONG
-        && graph.label[t] == Graph.TAU
+        && graph.label[t] == StateGraph.TAU
         && blockOf[graph.source[t]] == blockOf[graph.target[t]];
   }
 

@@ -128,7 +128,7 @@ public final class Splitter {
 
   private Term split(Term term) {
     if (isSequential(term)) {
-      return new Component().split(term);
+      return new SequentialTerm().split(term);
     } else if (term instanceof Term.Call call) {
       return new Term.Call(splitName(call.name()));
     }
@@ -191,7 +191,7 @@ public final class Splitter {
   private record Copy(String process, ChoiceString openChoices) {}
 
   /** One sequential term, with the equations that it reaches. */
-  private final class Component {
+  private final class SequentialTerm {
     private final Isolator isolator = new Isolator(substitution, along, this::reference);
     private final Map<Copy, Map<Half, String>> copies = new HashMap<>();
     private final Deque<Copy> pending = new ArrayDeque<>();

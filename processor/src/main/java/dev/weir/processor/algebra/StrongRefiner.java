@@ -14,7 +14,7 @@ import java.util.Arrays;
 final class StrongRefiner {
   private static final int NONE = -1;
 
-  private final Graph graph;
+  private final StateGraph graph;
   private final Partition partition;
   private final int[] firstIn;
   private final int[] incoming;
@@ -39,11 +39,11 @@ final class StrongRefiner {
   private final int[] newCounter;
   private final Ints exhausted = new Ints();
 
-  private StrongRefiner(Graph graph) {
+  private StrongRefiner(StateGraph graph) {
     this.graph = graph;
     partition = new Partition(graph.states);
-    firstIn = Graph.offsets(graph.target, graph.states);
-    incoming = Graph.orderBy(graph.target, graph.states);
+    firstIn = StateGraph.offsets(graph.target, graph.states);
+    incoming = StateGraph.orderBy(graph.target, graph.states);
     counterOf = filled(incoming.length);
     firstOfLabel = filled(graph.labels.size());
     nextOfLabel = new int[incoming.length];
@@ -51,7 +51,7 @@ final class StrongRefiner {
   }
 
   /** The class of each state. */
-  static int[] classes(Graph graph) {
+  static int[] classes(StateGraph graph) {
     StrongRefiner refiner = new StrongRefiner(graph);
     refiner.refine();
     return refiner.partition.blockOf;

@@ -7,7 +7,7 @@ final class TauCycles {
   private TauCycles() {}
 
   /** Numbers the strongly connected components so that no hidden step leads to a higher number. */
-  static int[] components(Graph graph) {
+  static int[] components(StateGraph graph) {
     int[] component = new int[graph.states];
     Arrays.fill(component, -1);
     int[] visit = new int[graph.states];
@@ -37,11 +37,11 @@ final class TauCycles {
             }
             components++;
           }
-        } else if (graph.label[t] == Graph.TAU && visit[graph.target[t]] == 0) {
+        } else if (graph.label[t] == StateGraph.TAU && visit[graph.target[t]] == 0) {
           // The transition is looked at again once its target has been searched.
           path.add(graph.target[t]);
         } else {
-          if (graph.label[t] == Graph.TAU && component[graph.target[t]] < 0) {
+          if (graph.label[t] == StateGraph.TAU && component[graph.target[t]] < 0) {
             low[state] = Math.min(low[state], low[graph.target[t]]);
           }
           next[state]++;

@@ -21,12 +21,12 @@ final class TraceFinder {
 
   private record Visit(Pair pair, int label, @Nullable Visit previous) {}
 
-  private final Graph graph;
+  private final StateGraph graph;
   private final boolean skipsTau;
   private final Effort effort = new Effort();
 
   /** Takes a graph in which no two states are equivalent. */
-  TraceFinder(Graph graph, boolean skipsTau) {
+  TraceFinder(StateGraph graph, boolean skipsTau) {
     this.graph = graph;
     this.skipsTau = skipsTau;
   }
@@ -34,7 +34,7 @@ final class TraceFinder {
   Optional<Distinction> find(int left, int right) {
     Pair start = new Pair(close(Set.of(left)), close(Set.of(right)));
     Set<Pair> seen = new HashSet<>(Set.of(start));
-    Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(start, Graph.TAU, null)));
+    Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(start, StateGraph.TAU, null)));
     while (!pending.isEmpty()) {
       Visit visit = pending.remove();
       Map<Integer, Set<Integer>> leftSteps = successors(visit.pair().left());
@@ -63,7 +63,7 @@ final class TraceFinder {
     for (int state : states) {
       effort.spend(graph.degree(state));
       for (int t = graph.first[state]; t < graph.first[state + 1]; t++) {
-        if (!skipsTau || graph.label[t] != Graph.TAU) {
+        if (!skipsTau || graph.label[t] != StateGraph.TAU) {
           targets.computeIfAbsent(graph.label[t], unused -> new HashSet<>()).add(graph.target[t]);
         }
       }

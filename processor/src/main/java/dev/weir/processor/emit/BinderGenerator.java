@@ -1,12 +1,13 @@
 package dev.weir.processor.emit;
 
+import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.read.Api;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,12 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
 
 /** Writes the methods through which the engine calls the user's functions and components. */
 final class BinderGenerator {
-  private static final ClassName INVOCATION = ClassName.get("dev.weir.spi", "Invocation");
-  private static final ClassName SCOPE = ClassName.get("dev.weir.spi", "Scope");
 
   private final Api api;
   private final GeneratedNames names;
@@ -36,14 +38,22 @@ final class BinderGenerator {
     MethodSpec.Builder bind =
         MethodSpec.methodBuilder("bind")
             .addModifiers(Modifier.PRIVATE)
-            .returns(INVOCATION)
+            .returns(RuntimeTypes.INVOCATION)
             .addParameter(int.class, "function")
-            .addParameter(SCOPE, "scope");
+            .addParameter(RuntimeTypes.SCOPE, "scope");
     CodeBlock unknown =
         CodeBlock.of(
             "throw new $T($S + function);\n", IllegalArgumentException.class, "no function ");
     if (api.code().isEmpty()) {
       return List.of(bind.addCode(unknown).build());
+    }
+    if (api.code().stream().anyMatch(BinderGenerator::castsUnchecked)) {
+      bind.addJavadoc(
+              "The casts are safe, since Weir has checked which items can reach each call.\n")
+          .addAnnotation(
+              AnnotationSpec.builder(SuppressWarnings.class)
+                  .addMember("value", "$S", "unchecked")
+                  .build());
     }
     bind.addCode("return switch (function) {\n$>");
     api.code().forEach(code -> bind.addCode("case $L -> $L", code.number(), invocation(code)));
@@ -56,7 +66,8 @@ final class BinderGenerator {
     if (code instanceof Api.Body body) {
       CodeBlock receiver =
           body.isStatic()
-              ? CodeBlock.of("$T", rawType(TypeName.get(body.component())))
+              ? names.receiver(
+                  ClassName.get((TypeElement) ((DeclaredType) body.component()).asElement()))
               : CodeBlock.of("(($T) arguments[0])", TypeName.get(body.component()));
       return CodeBlock.of(
           "arguments -> {\n$>$L.$L($L);\nreturn null;\n$<};\n",
@@ -85,13 +96,26 @@ final class BinderGenerator {
     }
     CodeBlock receiver =
         code instanceof Api.StaticFunction function
-            ? CodeBlock.of("$T", ClassName.get(function.owner()))
+            ? names.receiver(ClassName.get(function.owner()))
             : CodeBlock.of("this");
     return CodeBlock.of("arguments -> $L.$L($L);\n", receiver, signature.name(), arguments);
   }
 
-  private static TypeName rawType(TypeName type) {
-    return type instanceof ParameterizedTypeName parameterized ? parameterized.rawType() : type;
+  /** Tells whether the code is called with a cast that the JVM can't check. */
+  private static boolean castsUnchecked(Api.Code code) {
+    return (code instanceof Api.Body body && !body.isStatic() && !isReifiable(body.component()))
+        || !code.signature().parameters().stream().allMatch(BinderGenerator::isReifiable);
+  }
+
+  private static boolean isReifiable(TypeMirror type) {
+    return switch (type.getKind()) {
+      case TYPEVAR -> false;
+      case ARRAY -> isReifiable(((ArrayType) type).getComponentType());
+      case DECLARED ->
+          ((DeclaredType) type).getTypeArguments().isEmpty()
+              && isReifiable(((DeclaredType) type).getEnclosingType());
+      default -> true;
+    };
   }
 
   private CodeBlock fetch(Api.AbstractFunction function) {
@@ -118,11 +142,10 @@ final class BinderGenerator {
   private MethodSpec factory(Api.Part part) {
     TypeName type = TypeName.get(part.type());
     MethodSpec.Builder factory =
-        MethodSpec.methodBuilder(
-                methodNames.newName("new" + GeneratedNames.capitalize(part.label())))
+        MethodSpec.methodBuilder(methodNames.newName("new" + Spelling.capitalize(part.label())))
             .addModifiers(Modifier.PRIVATE)
             .returns(type)
-            .addParameter(SCOPE, "scope");
+            .addParameter(RuntimeTypes.SCOPE, "scope");
     TypeSpec.Builder object = TypeSpec.anonymousClassBuilder("").addSuperinterface(type);
     for (Api.AbstractFunction function : part.functions()) {
       factory.addCode(fetch(function));

@@ -32,10 +32,10 @@ final class BuilderGenerator {
         .addModifiers(Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
         .addTypeVariables(names.typeVariables)
         .addJavadoc("Collects what the connector needs, and builds it.\n")
-        .addJavadoc(names.typeVariables.isEmpty() ? "$L" : "\n$L", names.typeVariablesJavadoc())
+        .addJavadoc(names.typeVariablesParagraph())
         .addField(
-            FieldSpec.builder(GeneratedNames.SETTINGS, "settings", Modifier.PRIVATE, Modifier.FINAL)
-                .initializer("new $T()", GeneratedNames.SETTINGS)
+            FieldSpec.builder(RuntimeTypes.SETTINGS, "settings", Modifier.PRIVATE, Modifier.FINAL)
+                .initializer("new $T()", RuntimeTypes.SETTINGS)
                 .build())
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build());
     api.parameters().forEach(this::addParameter);

@@ -13,6 +13,7 @@ import dev.weir.processor.read.Api;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,25 +28,6 @@ import javax.lang.model.element.Modifier;
 public final class ConnectorGenerator {
   /** The version of the contract between generated code and the runtime. */
   private static final int FORMAT = 1;
-
-  private static final ClassName BLUEPRINT = ClassName.get("dev.weir.spi", "Blueprint");
-  private static final ClassName COORDINATOR = ClassName.get("dev.weir", "Coordinator");
-  private static final ClassName VERSION = ClassName.get("dev.weir.spi", "Version");
-
-  /**
-   * The user's own types may be raw, deprecated, or less visible than the class that repeats them.
-   * javac knows these warnings only by name; other tools know "all".
-   */
-  private static final List<String> SUPPRESSED =
-      List.of(
-          "all",
-          "deprecation",
-          "exports",
-          "overrides",
-          "rawtypes",
-          "removal",
-          "serial",
-          "unchecked");
 
   private final Api api;
   private final GeneratedNames names;
@@ -68,7 +50,10 @@ public final class ConnectorGenerator {
 
   private JavaSource generate(Map<List<Integer>, Plan> plans) {
     declare(plans);
-    addConstructor();
+    boolean sized = !api.parameters().isEmpty();
+    List<TypeSpec> layouts = new ArrayList<>();
+    CodeBlock layout = chooseLayout(List.of(), plans, layouts);
+    addConstructor(sized ? CodeBlock.of("blueprint(builder.settings)") : layout);
     addFactories();
     addImplementations();
     type.addType(new BuilderGenerator(api, names).generate());
@@ -77,14 +62,19 @@ public final class ConnectorGenerator {
         Optional.ofNullable(Lambda.of(function, names).declaration()).ifPresent(type::addType);
       }
     }
-    type.addMethod(
-        MethodSpec.methodBuilder("blueprint")
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-            .returns(BLUEPRINT)
-            .addParameter(GeneratedNames.SETTINGS, "settings")
-            .addCode("return $L", chooseLayout(List.of(), plans))
-            .build());
+    type.addTypes(layouts);
+    if (sized) {
+      type.addMethod(
+          MethodSpec.methodBuilder("blueprint")
+              .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+              .returns(RuntimeTypes.BLUEPRINT)
+              .addParameter(RuntimeTypes.SETTINGS, "settings")
+              .addCode("return $L;\n", layout)
+              .build());
+    }
     type.addMethods(new BinderGenerator(api, names).generate());
+    // The imports from java.lang stay. Without them, a class named Object or Override in the user's
+    // package would win, and one may be added later without this connector being processed again.
     JavaFile file =
         JavaFile.builder(names.connector.packageName(), type.build())
             .addFileComment(
@@ -109,15 +99,8 @@ public final class ConnectorGenerator {
     type.addJavadoc(
             "\n\n<p>Its regions, by their nodes:\n\n$L",
             LayoutGenerator.regionsJavadoc(Objects.requireNonNull(plans.get(largest))))
-        .addJavadoc(names.typeVariables.isEmpty() ? "$L" : "\n$L", names.typeVariablesJavadoc())
-        .addAnnotation(
-            AnnotationSpec.builder(SuppressWarnings.class)
-                .addMember(
-                    "value",
-                    SUPPRESSED.stream()
-                        .map(key -> CodeBlock.of("$S", key))
-                        .collect(CodeBlock.joining(",$W", "{", "}")))
-                .build())
+        .addJavadoc(names.typeVariablesParagraph())
+        .addAnnotation(suppression())
         .addModifiers(Modifier.FINAL)
         .addTypeVariables(names.typeVariables)
         .addSuperinterface(names.generic(ClassName.get(api.type())))
@@ -125,15 +108,26 @@ public final class ConnectorGenerator {
         .alwaysQualify(api.inheritedNames().toArray(String[]::new));
   }
 
-  private void addConstructor() {
+  /**
+   * javac ignores "all", and needs only the keys that the user's declarations call for. "all" is
+   * for the checks of other tools that a build may turn on, such as rules for naming or for
+   * nullness, and those yet to be written. No code can satisfy them all, and the user can't mend
+   * this code.
+   */
+  private AnnotationSpec suppression() {
+    AnnotationSpec.Builder annotation = AnnotationSpec.builder(SuppressWarnings.class);
+    Stream.concat(Stream.of("all"), api.lints().stream())
+        .forEach(key -> annotation.addMember("value", "$S", key));
+    return annotation.build();
+  }
+
+  private void addConstructor(CodeBlock blueprint) {
     MethodSpec.Builder constructor =
         MethodSpec.constructorBuilder()
             .addModifiers(Modifier.PRIVATE)
             .addParameter(names.generic(names.builder), "builder")
-            .addStatement(
-                "engine = new $T(blueprint(builder.settings), builder.settings)",
-                GeneratedNames.ENGINE);
-    type.addField(GeneratedNames.ENGINE, "engine", Modifier.PRIVATE, Modifier.FINAL);
+            .addStatement("engine = new $T($L, builder.settings)", RuntimeTypes.ENGINE, blueprint);
+    type.addField(RuntimeTypes.ENGINE, "engine", Modifier.PRIVATE, Modifier.FINAL);
     for (Api.PortMethod port : api.ports()) {
       String field = GeneratedNames.fieldOf(port);
       String lookup = port.direction() == Direction.IN ? "writePort" : "takePort";
@@ -156,7 +150,7 @@ public final class ConnectorGenerator {
   private void addFactories() {
     type.addMethod(
         factory("builder", names.builder, "Starts to build the connector.", "a new builder")
-            .addStatement("$T.require($L, $S)", VERSION, FORMAT, processorVersion())
+            .addStatement("$T.require($L, $S)", RuntimeTypes.VERSION, FORMAT, processorVersion())
             .addStatement("return new $T$L()", names.builder, names.diamond())
             .build());
     if (api.needsNothing()) {
@@ -195,7 +189,7 @@ public final class ConnectorGenerator {
     MethodSpec.Builder coordinator =
         MethodSpec.methodBuilder("coordinator")
             .addModifiers(Modifier.PUBLIC)
-            .returns(COORDINATOR)
+            .returns(RuntimeTypes.COORDINATOR)
             .addJavadoc("Gives the means to wait for, fail and inspect this connector.\n\n")
             .addJavadoc("@return its coordinator\n")
             .addStatement("return engine.coordinator()");
@@ -214,15 +208,16 @@ public final class ConnectorGenerator {
   }
 
   /**
-   * Adds the layouts of the sizes that begin with the chosen values, and returns the code that
-   * picks one. Each is a class of its own, so that only the one picked is loaded.
+   * Adds the layouts of the sizes that begin with the chosen values, and returns the expression
+   * that picks one. Each is a class of its own, so that only the one picked is loaded.
    */
-  private CodeBlock chooseLayout(List<Integer> chosen, Map<List<Integer>, Plan> plans) {
+  private CodeBlock chooseLayout(
+      List<Integer> chosen, Map<List<Integer>, Plan> plans, List<TypeSpec> layouts) {
     if (chosen.size() == api.parameters().size()) {
       String suffix = chosen.stream().map(String::valueOf).collect(Collectors.joining("_"));
-      ClassName layout = names.newNested("Layout" + suffix.replace("-", "Minus"));
-      type.addType(LayoutGenerator.generate(layout, Objects.requireNonNull(plans.get(chosen))));
-      return CodeBlock.of("$T.BLUEPRINT;\n", layout);
+      ClassName layout = names.layout(suffix.replace("-", "Minus"));
+      layouts.add(LayoutGenerator.generate(layout, Objects.requireNonNull(plans.get(chosen))));
+      return CodeBlock.of("$T.BLUEPRINT", layout);
     }
     Api.Parameter parameter = api.parameters().get(chosen.size());
     CodeBlock.Builder choice =
@@ -230,9 +225,9 @@ public final class ConnectorGenerator {
     for (int value : IntStream.rangeClosed(parameter.min(), parameter.max()).toArray()) {
       List<Integer> longer = Stream.concat(chosen.stream(), Stream.of(value)).toList();
       String label = value == parameter.max() ? "default" : "case " + value;
-      choice.add("$L -> $L", label, chooseLayout(longer, plans));
+      choice.add("$L -> $L;\n", label, chooseLayout(longer, plans, layouts));
     }
-    return choice.add("$<};\n").build();
+    return choice.add("$<}").build();
   }
 
   private static String processorVersion() {

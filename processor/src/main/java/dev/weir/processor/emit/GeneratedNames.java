@@ -6,41 +6,58 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.read.Api;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The names of a generated class and of its members, chosen so that none hides a user's type. */
 final class GeneratedNames {
-  static final ClassName ENGINE = ClassName.get("dev.weir.spi", "Engine");
-  static final ClassName SETTINGS = ClassName.get("dev.weir.spi", "Settings");
 
   final ClassName connector;
   final ClassName builder;
   final List<TypeVariableName> typeVariables;
 
+  private final Set<String> inherited;
   private final NameAllocator nested = new NameAllocator();
   private final Map<Integer, ClassName> lambdaTypes = new HashMap<>();
 
   GeneratedNames(Api api) {
-    ClassName declared = ClassName.get(api.type());
-    connector =
-        ClassName.get(declared.packageName(), "Weir" + String.join("_", declared.simpleNames()));
+    connector = ClassName.get(ClassName.get(api.type()).packageName(), api.className());
     typeVariables = api.type().getTypeParameters().stream().map(TypeVariableName::get).toList();
+    inherited = api.inheritedNames();
     nested.newName(connector.simpleName());
     api.unqualifiedNames().forEach(nested::newName);
     builder = newNested("Builder");
   }
 
-  ClassName newNested(String suggestion) {
+  /** Returns a new name for the class of one size, which no inherited constant obscures. */
+  ClassName layout(String size) {
+    ClassName name;
+    do {
+      name = newNested("Layout" + size);
+    } while (inherited.contains(name.simpleName()));
+    return name;
+  }
+
+  /** Returns a class as the receiver of a static call, in full if a constant would obscure it. */
+  CodeBlock receiver(ClassName type) {
+    return inherited.contains(type.topLevelClassName().simpleName())
+        ? CodeBlock.of("$L", type.canonicalName())
+        : CodeBlock.of("$T", type);
+  }
+
+  private ClassName newNested(String suggestion) {
     return connector.nestedClass(nested.newName(suggestion));
   }
 
   /** Returns the name of the interface for a function that no standard one fits. */
   ClassName lambdaType(Api.AbstractFunction function) {
     return lambdaTypes.computeIfAbsent(
-        function.number(), unused -> newNested(capitalize(function.setter().name()) + "Function"));
+        function.number(),
+        unused -> newNested(Spelling.capitalize(function.setter().name()) + "Function"));
   }
 
   /** Returns a generated class with the connector's type variables as its arguments. */
@@ -63,6 +80,11 @@ final class GeneratedNames {
         .collect(CodeBlock.joining(""));
   }
 
+  /** Returns the same as the end of a type's Javadoc, after an empty line if there are any. */
+  CodeBlock typeVariablesParagraph() {
+    return CodeBlock.of(typeVariables.isEmpty() ? "$L" : "\n$L", typeVariablesJavadoc());
+  }
+
   // A variable obscures a type or package of the same name, so none has a user's name alone.
 
   static String fieldOf(Api.PortMethod port) {
@@ -71,11 +93,5 @@ final class GeneratedNames {
 
   static String fieldOf(Api.AbstractFunction function) {
     return function.signature().name() + "Function";
-  }
-
-  static String capitalize(String name) {
-    int first = name.codePointAt(0);
-    return Character.toString(Character.toUpperCase(first))
-        + name.substring(Character.charCount(first));
   }
 }

@@ -74,7 +74,7 @@ record Lambda(TypeName type, String method, @Nullable TypeSpec declaration) {
         .addModifiers(Modifier.PUBLIC)
         .addTypeVariables(names.typeVariables)
         .addJavadoc("What the builder's method {@code $L} takes.\n", function.setter().name())
-        .addJavadoc(names.typeVariables.isEmpty() ? "$L" : "\n$L", names.typeVariablesJavadoc())
+        .addJavadoc(names.typeVariablesParagraph())
         .addMethod(apply.build())
         .build();
   }

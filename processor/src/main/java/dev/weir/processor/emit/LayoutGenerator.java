@@ -15,8 +15,7 @@ import java.util.Map;
 import javax.lang.model.element.Modifier;
 
 /** Generates the class that holds one size of a connector: its table and its regions' code. */
-public final class LayoutGenerator {
-  private static final ClassName BLUEPRINT = ClassName.get("dev.weir.spi", "Blueprint");
+final class LayoutGenerator {
   private static final int REGIONS_IN_JAVADOC = 32;
 
   /** A class file's strings hold 65,535 bytes, and a character may take three. */
@@ -27,7 +26,7 @@ public final class LayoutGenerator {
   private LayoutGenerator() {}
 
   /** Generates a private nested class with a constant {@code BLUEPRINT}. */
-  public static TypeSpec generate(ClassName name, Plan plan) {
+  static TypeSpec generate(ClassName name, Plan plan) {
     // Regions that differ only in their names share a class, which is named after the first.
     Map<Object, List<Region>> alike = new LinkedHashMap<>();
     for (Region region : plan.regions()) {
@@ -54,8 +53,9 @@ public final class LayoutGenerator {
     arguments.addAll(textBlocks(new TableWriter(classNumbers).write(plan)));
     return layout
         .addField(
-            FieldSpec.builder(BLUEPRINT, "BLUEPRINT", Modifier.STATIC, Modifier.FINAL)
-                .initializer("$T.of($>$>\n$L)$<$<", BLUEPRINT, CodeBlock.join(arguments, ",\n"))
+            FieldSpec.builder(RuntimeTypes.BLUEPRINT, "BLUEPRINT", Modifier.STATIC, Modifier.FINAL)
+                .initializer(
+                    "$T.of($>$>\n$L)$<$<", RuntimeTypes.BLUEPRINT, CodeBlock.join(arguments, ",\n"))
                 .build())
         .build();
   }
@@ -63,12 +63,13 @@ public final class LayoutGenerator {
   private static MethodSpec factory(ClassName layout, List<TypeSpec> classes) {
     CodeBlock.Builder body = CodeBlock.builder().add("return switch (number) {\n").indent();
     for (int i = 0; i < classes.size(); i++) {
-      body.add("case $L -> new $T();\n", i, layout.nestedClass(classes.get(i).name()));
+      // Other sizes may have a class of the same name, so say whose this is.
+      body.add("case $L -> new $L.$L();\n", i, layout.simpleName(), classes.get(i).name());
     }
     body.add("default -> throw new $T(number);\n", IndexOutOfBoundsException.class);
     return MethodSpec.methodBuilder("newRegion")
         .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
-        .returns(RegionGenerator.LISTED_REGION)
+        .returns(RuntimeTypes.LISTED_REGION)
         .addParameter(int.class, "number")
         .addCode(body.unindent().add("};\n").build())
         .build();
@@ -104,7 +105,7 @@ public final class LayoutGenerator {
   }
 
   /** Lists the regions for the Javadoc of the generated class. */
-  public static CodeBlock regionsJavadoc(Plan plan) {
+  static CodeBlock regionsJavadoc(Plan plan) {
     CodeBlock.Builder text = CodeBlock.builder().add("<ul>\n");
     for (Region region : plan.regions().stream().limit(REGIONS_IN_JAVADOC).toList()) {
       text.add("  <li>$L\n", RegionGenerator.describe(region.nodes()));

@@ -1,13 +1,12 @@
 package dev.weir.processor.emit;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.plan.Gate;
 import dev.weir.processor.plan.Region;
 import dev.weir.processor.plan.Step;
@@ -22,7 +21,6 @@ import javax.lang.model.element.Modifier;
  * Generates the class of a region whose steps are listed: conditions as masks, steps as methods.
  */
 final class RegionGenerator {
-  static final ClassName LISTED_REGION = ClassName.get("dev.weir.spi", "ListedRegion");
   private static final int NAMES_IN_COMMENTS = 12;
 
   private final Region region;
@@ -42,18 +40,14 @@ final class RegionGenerator {
   }
 
   static String describe(List<String> nodes) {
-    int rest = nodes.size() - NAMES_IN_COMMENTS;
-    return nodes.isEmpty()
-        ? "no node"
-        : nodes.stream().limit(NAMES_IN_COMMENTS).collect(joining(", "))
-            + (rest > 0 ? " and " + rest + " more" : "");
+    return nodes.isEmpty() ? "no node" : Spelling.firstFew(nodes, NAMES_IN_COMMENTS);
   }
 
   TypeSpec generate(int number, int alike) {
     TypeSpec.Builder type =
         TypeSpec.classBuilder("Region" + number + RegionNames.suffix(region.nodes()))
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-            .superclass(LISTED_REGION)
+            .superclass(RuntimeTypes.LISTED_REGION)
             .addJavadoc(
                 "The region of $L$L.\n",
                 describe(region.nodes()),

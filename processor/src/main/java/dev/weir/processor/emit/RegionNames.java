@@ -3,7 +3,6 @@ package dev.weir.processor.emit;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.FieldSpec;
-import dev.weir.processor.graph.Direction;
 import dev.weir.processor.plan.Gate;
 import dev.weir.processor.plan.Region;
 import java.util.Arrays;
@@ -44,9 +43,7 @@ final class RegionNames {
     Gate gate = region.gates().get(index);
     List<String> words;
     if (gate instanceof Gate.Pending pending) {
-      words =
-          List.of(
-              pending.port().direction() == Direction.IN ? "write" : "take", pending.port().name());
+      words = List.of(pending.port().verb(), pending.port().name());
     } else if (gate instanceof Gate.Room room) {
       words = List.of("room", room.fifo().name());
     } else if (gate instanceof Gate.Item item) {

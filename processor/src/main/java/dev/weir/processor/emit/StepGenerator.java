@@ -2,7 +2,6 @@ package dev.weir.processor.emit;
 
 import static java.util.Objects.requireNonNull;
 
-import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import dev.weir.processor.plan.Effect;
 import dev.weir.processor.plan.Guard;
@@ -16,7 +15,6 @@ import java.util.Map;
 
 /** Generates the body of one method for a step: the test of its filters, or its effects. */
 final class StepGenerator {
-  private static final ClassName TOKEN = ClassName.get("dev.weir", "Token");
 
   private final Step step;
   private final RegionNames names;
@@ -84,7 +82,7 @@ final class StepGenerator {
   /** Returns an item's expression, after declaring a variable for it if this is its first use. */
   private CodeBlock item(Value value) {
     if (value instanceof Value.Token) {
-      return CodeBlock.of("$T.INSTANCE", TOKEN);
+      return CodeBlock.of("$T.INSTANCE", RuntimeTypes.TOKEN);
     }
     if (!locals.containsKey(value)) {
       CodeBlock source = source(value);

@@ -34,8 +34,9 @@ import java.util.stream.Stream;
  */
 public final class Automata {
   /** The most states of a behaviour. Each becomes a line of generated code. */
-  public static final int MAX_STATES = 10_000;
+  private static final int MAX_STATES = 10_000;
 
+  private static final String ROUTER = "Router";
   private static final Flow ACCEPTS = new Flow.Accepts();
   private static final End A = new End("a", ACCEPTS);
   private static final End B_ACCEPTS = new End("b", ACCEPTS);
@@ -86,7 +87,13 @@ public final class Automata {
 
   public static Automaton router(int outputs) {
     List<End> to = numbered("b", outputs, new Flow.From(0));
-    return loop("Router", join(to, "a|", " + "), concat(List.of(A), to));
+    return loop(ROUTER, join(to, "a|", " + "), concat(List.of(A), to));
+  }
+
+  /** Tells the built-in router from all else, also from a user's behaviour of the same name. */
+  public static boolean isRouter(Automaton automaton) {
+    int outputs = automaton.ends().size() - 1;
+    return automaton.kind().equals(ROUTER) && outputs > 0 && automaton.equals(router(outputs));
   }
 
   public static Automaton transform(int inputs) {
@@ -115,6 +122,9 @@ public final class Automata {
    * @throws SpecificationException if the text is no such process
    */
   public static Automaton behavior(String kind, String text, List<End> ends) {
+    if (ends.isEmpty()) {
+      throw problem("the behaviour has no port; declare one for each action of the term");
+    }
     Automaton automaton = fromTerm(kind, text, ends);
     BitSet used = new BitSet();
     automaton.transitions().forEach(transition -> transition.ends().forEach(used::set));
@@ -190,18 +200,18 @@ public final class Automata {
               "the step " + String.join("|", actions) + " has a port twice; name it once");
         }
         int to = requireNonNull(states.get(transition.to()));
-        transitions.add(new Transition(from, numbered(actions, numbers), to, Mark.PLAIN));
+        transitions.add(new Transition(from, endsOf(actions, numbers), to, Mark.PLAIN));
       }
     }
     List<List<Integer>> regions =
         Regions.synchronous(lts).stream()
-            .map(region -> numbered(region, numbers))
+            .map(region -> endsOf(region, numbers))
             .filter(region -> !region.isEmpty())
             .toList();
     return new Automaton(kind, ends, order.size(), transitions, regions);
   }
 
-  private static List<Integer> numbered(Collection<String> actions, Map<String, Integer> numbers) {
+  private static List<Integer> endsOf(Collection<String> actions, Map<String, Integer> numbers) {
     return actions.stream().map(numbers::get).filter(Objects::nonNull).sorted().toList();
   }
 
@@ -217,7 +227,8 @@ public final class Automata {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
+  /** Describes a fault of the whole term, which has no line or column. */
   private static SpecificationException problem(String reason) {
-    return new SpecificationException(1, 1, reason);
+    return new SpecificationException(0, 0, reason);
   }
 }

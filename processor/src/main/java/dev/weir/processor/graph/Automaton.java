@@ -7,7 +7,7 @@ import java.util.List;
  * What a channel or a node can do: the transition system of its term, with data flows. It starts in
  * state 0.
  *
- * @param kind a name for people and pictures, such as {@code Sync}; nothing else depends on it
+ * @param kind a name for people and pictures, such as {@code Sync}; a user's behaviour may have any
  * @param regions the ends, grouped by the three rules for synchronous regions
  */
 public record Automaton(

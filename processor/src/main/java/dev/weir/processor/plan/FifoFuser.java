@@ -30,7 +30,7 @@ final class FifoFuser {
   private FifoFuser(Graph graph) {
     channels = graph.channels();
     Map<String, Integer> ends = new HashMap<>();
-    graph.ports().forEach(port -> ends.merge(port.node(), 3, Integer::sum));
+
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
       for (int end = 0; end < channel.nodes().size(); end++) {
@@ -41,6 +41,7 @@ final class FifoFuser {
       }
     }
     onlyOutput.keySet().removeIf(node -> ends.getOrDefault(node, 0) != 2);
+    graph.ports().forEach(port -> onlyOutput.remove(port.node()));
   }
 
   static Graph fuse(Graph graph) {

@@ -2,6 +2,7 @@ package dev.weir.processor.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.processor.algebra.UnionFind;
 import dev.weir.processor.graph.Automaton.Transition;
 import dev.weir.processor.plan.Wiring.Isolation;
 import java.util.ArrayDeque;

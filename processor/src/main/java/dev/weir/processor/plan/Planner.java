@@ -21,8 +21,8 @@ public final class Planner {
   public static Plan planUnfused(Graph graph, boolean listSteps) {
     Wiring wiring = new Wiring(graph);
     List<Region> regions = new ArrayList<>();
-    for (Wiring.Part part : wiring.parts()) {
-      Region region = new RegionFactorer(wiring, part).factor();
+    for (Wiring.Contents contents : wiring.regions()) {
+      Region region = new RegionFactorer(wiring, contents).factor();
       regions.add(listSteps ? region.withSteps(StepLister.listIfFew(region)) : region);
     }
     return new Plan(graph, wiring.stores(), regions);

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** Builds the factored form of one region: its gates, groups and rules, and where items flow. */
 final class RegionFactorer {
   private final Wiring wiring;
-  private final Wiring.Part part;
+  private final Wiring.Contents contents;
   private final Grouping grouping;
   private final List<Gate> gates = new ArrayList<>();
   private final Map<Integer, Integer> gateOfWire = new HashMap<>();
@@ -38,10 +38,10 @@ final class RegionFactorer {
 
   private final Map<Integer, Integer> copies = new HashMap<>();
 
-  RegionFactorer(Wiring wiring, Wiring.Part part) {
+  RegionFactorer(Wiring wiring, Wiring.Contents contents) {
     this.wiring = wiring;
-    this.part = part;
-    grouping = new Grouping(part.isolations());
+    this.contents = contents;
+    grouping = new Grouping(contents.isolations());
   }
 
   Region factor() {
@@ -50,8 +50,9 @@ final class RegionFactorer {
           new Region.Group(
               new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), grouping.isNever(g)));
     }
-    part.nodes().forEach((wire, node) -> groupOf(wire).nodes().add(node));
-    part.ports()
+    contents.nodes().forEach((wire, node) -> groupOf(wire).nodes().add(node));
+    contents
+        .ports()
         .forEach(
             (wire, port) -> {
               int gate = addGate(wire, new Gate.Pending(port));
@@ -59,11 +60,13 @@ final class RegionFactorer {
                 items.put(wire, new Value.OfGate(gate));
               }
             });
-    part.isolations().forEach(this::declare);
-    part.ports().forEach((wire, port) -> addTransfer(wire, wire, port.direction() == Direction.IN));
-    part.isolations().forEach(this::addFixedEffects);
+    contents.isolations().forEach(this::declare);
+    contents
+        .ports()
+        .forEach((wire, port) -> addTransfer(wire, wire, port.direction() == Direction.IN));
+    contents.isolations().forEach(this::addFixedEffects);
     return new Region(
-        List.copyOf(part.nodes().values()),
+        List.copyOf(contents.nodes().values()),
         gates,
         sites.stream().map(this::site).toList(),
         groups,

@@ -84,7 +84,7 @@ final class StepLister {
       }
     }
     if (rule < 0) {
-      return add(new StepWriter(region, chosen).write(moving));
+      return add(new StepAssembler(region, chosen).assemble(moving));
     }
     for (Move move : fitting) {
       BitSet nowMoving = (BitSet) moving.clone();

@@ -2,6 +2,7 @@ package dev.weir.processor.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.processor.algebra.UnionFind;
 import dev.weir.processor.graph.Automata;
 import dev.weir.processor.graph.Automaton;
 import dev.weir.processor.graph.Automaton.Transition;
@@ -56,7 +57,8 @@ final class Wiring {
   record Isolation(Primitive primitive, List<Transition> transitions) {}
 
   /** What lies in one region: ports and nodes by their wires, and isolations. */
-  record Part(Map<Integer, Port> ports, Map<Integer, String> nodes, List<Isolation> isolations) {}
+  record Contents(
+      Map<Integer, Port> ports, Map<Integer, String> nodes, List<Isolation> isolations) {}
 
   private record Node(List<Integer> inputs, List<Integer> outputs) {}
 
@@ -133,18 +135,19 @@ final class Wiring {
   }
 
   /** Returns the regions, in the order of their first ports or channels. */
-  Collection<Part> parts() {
-    UnionFind regions = regions();
-    Map<Integer, Part> parts = new TreeMap<>();
-    IntFunction<Part> partOf =
+  Collection<Contents> regions() {
+    UnionFind regions = joinWires();
+    Map<Integer, Contents> contents = new TreeMap<>();
+    IntFunction<Contents> regionOf =
         wire ->
-            parts.computeIfAbsent(
+            contents.computeIfAbsent(
                 graph.split() ? regions.find(wire) : 0,
-                root -> new Part(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>()));
+                root ->
+                    new Contents(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>()));
     for (int wire = 0; wire < graph.ports().size(); wire++) {
-      partOf.apply(wire).ports().put(wire, graph.ports().get(wire));
+      regionOf.apply(wire).ports().put(wire, graph.ports().get(wire));
     }
-    nodeOfWire.forEach((wire, node) -> partOf.apply(wire).nodes().put(wire, node));
+    nodeOfWire.forEach((wire, node) -> regionOf.apply(wire).nodes().put(wire, node));
     for (Primitive primitive : primitives) {
       // A fifo with several places is a chain of fifos, so its ends don't exclude each other.
       boolean chain = primitive.store() != null && primitive.store().hasSeveralPlaces();
@@ -157,23 +160,22 @@ final class Wiring {
         int key = chain ? wire : graph.split() ? regions.find(wire) : 0;
         if (!isolations.containsKey(key)) {
           isolations.put(key, new Isolation(primitive, new ArrayList<>()));
-          partOf.apply(wire).isolations().add(isolations.get(key));
+          regionOf.apply(wire).isolations().add(isolations.get(key));
         }
         requireNonNull(isolations.get(key)).transitions().add(transition);
       }
     }
-    return parts.values();
+    return contents.values();
   }
 
-  private UnionFind regions() {
+  private UnionFind joinWires() {
     UnionFind regions = new UnionFind(wires);
     for (Primitive primitive : primitives) {
       for (List<Integer> region : primitive.automaton().regions()) {
         int first = primitive.wires().get(region.get(0));
         region.forEach(end -> regions.union(first, primitive.wires().get(end)));
       }
-      // By the third rule, the ends that can move in one state share a region, which owns the
-      // state.
+      // By the third rule, the ends that can move in one state share a region and the state.
       for (Transition transition : primitive.automaton().transitions()) {
         if (primitive.store() != null && !transition.ends().isEmpty()) {
           int end = primitive.wires().get(transition.ends().get(0));

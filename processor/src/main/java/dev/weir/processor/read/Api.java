@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param code the user's code that the graphs refer to, by ascending number
  * @param inheritedNames member types and constants that hide other things of the same name
  * @param unqualifiedNames type variables and classes of the unnamed package, which nothing may hide
+ * @param lints the warnings that javac gives where code repeats the user's declarations
  * @param declaresCoordinator whether the interface has the method {@code coordinator()}
  */
 public record Api(
@@ -24,6 +25,7 @@ public record Api(
     List<Code> code,
     Set<String> inheritedNames,
     Set<String> unqualifiedNames,
+    Set<String> lints,
     boolean declaresCoordinator) {
 
   /** A method that returns a port or a list of ports. */
@@ -88,6 +90,11 @@ public record Api(
    */
   public record Part(
       String label, TypeMirror type, List<AbstractFunction> functions, List<Signature> unused) {}
+
+  /** Returns the generated class's simple name. It lies in the package of the interface. */
+  public String className() {
+    return Names.generated(type);
+  }
 
   /** Returns whether the connector can be built without giving the builder anything. */
   public boolean needsNothing() {

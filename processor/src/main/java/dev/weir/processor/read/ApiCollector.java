@@ -28,6 +28,7 @@ final class ApiCollector {
   private final Problems problems;
   private final Usage root;
   private final PackageElement home;
+  private final LintCollector lints;
   private final Map<String, Site> builderMethods = new HashMap<>();
   private final List<Api.BuilderMethod> capacities = new ArrayList<>();
   private final List<Api.Code> code = new ArrayList<>();
@@ -39,6 +40,7 @@ final class ApiCollector {
     this.problems = problems;
     this.root = root;
     this.home = types.packageOf(root.definition.type());
+    this.lints = new LintCollector(types, root.definition.type());
   }
 
   /** Collects from usages whose type variables have their values. */
@@ -50,8 +52,8 @@ final class ApiCollector {
     var definition = (Definition.OfConnector) root.definition;
     TypeElement type = definition.type();
     Site site = Site.of(type);
-    noteNames(type.asType());
-    noteMembers(type);
+    noteWritten(type.asType());
+    noteImplemented(type);
     for (TypeParameterElement variable : type.getTypeParameters()) {
       unqualifiedNames.add(variable.getSimpleName().toString());
       variable.getBounds().forEach(bound -> nameable(bound, site));
@@ -87,6 +89,7 @@ final class ApiCollector {
         code,
         inheritedNames,
         unqualifiedNames,
+        lints.keys(),
         methods.containsKey("coordinator"));
   }
 
@@ -142,7 +145,7 @@ final class ApiCollector {
                 Mirror.isPresent(method.element(), "Filter"),
                 own));
       } else if (method.is(Modifier.STATIC)) {
-        requireNameable(usage, types.erasure(connector.type().asType()));
+        requireNameable(usage, connector.type().asType());
         Api.Signature signature = signature(usage, method, function.scope(), false);
         code.add(new Api.StaticFunction(function.number(), signature, connector.type()));
       } else {
@@ -159,7 +162,7 @@ final class ApiCollector {
 
   private Api.Part part(
       Usage usage, Definition.OfConnector connector, List<Api.AbstractFunction> lambdas) {
-    noteMembers(connector.type());
+    noteImplemented(connector.type());
     List<Api.Signature> unused =
         connector.otherMethods().stream()
             .filter(method -> !Names.OBJECT_METHODS.contains(method.name()))
@@ -185,6 +188,7 @@ final class ApiCollector {
   /** Resolves a signature. A call names only the parameters' types; a declaration names all. */
   private Api.Signature signature(Usage usage, Method method, TypeScope scope, boolean declared) {
     Site site = usage.locate(method.site());
+    lints.used(method.element());
     ExecutableType type = method.type();
     TypeMirror result = scope.resolve(type.getReturnType());
     List<TypeMirror> thrown =
@@ -200,7 +204,7 @@ final class ApiCollector {
 
   /** Returns a type that generated code will write out, and reports it if that code can't. */
   private TypeMirror nameable(TypeMirror type, Site site) {
-    noteNames(type);
+    noteWritten(type);
     TypeElement hidden = types.hiddenIn(type, home);
     if (hidden != null) {
       boolean local = types.packageOf(hidden).equals(home);
@@ -217,7 +221,8 @@ final class ApiCollector {
     return type;
   }
 
-  private void noteNames(TypeMirror type) {
+  private void noteWritten(TypeMirror type) {
+    lints.written(type);
     JavaTypes.mentionedIn(type)
         .filter(part -> part.getKind() == TypeKind.DECLARED)
         .map(JavaTypes::elementOf)
@@ -227,7 +232,8 @@ final class ApiCollector {
                 unqualifiedNames.add(Names.words(element.getQualifiedName().toString()).get(0)));
   }
 
-  private void noteMembers(TypeElement type) {
+  private void noteImplemented(TypeElement type) {
+    lints.implemented(type);
     for (TypeMirror supertype : types.hierarchy(type.asType())) {
       JavaTypes.elementOf(supertype).getEnclosedElements().stream()
           .filter(member -> !(member instanceof ExecutableElement))

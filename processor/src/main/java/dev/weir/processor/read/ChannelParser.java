@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the annotations of the built-in channels. */
 final class ChannelParser {
   /** The channels that go on the interface. They are read in this order on every compiler. */
-  static final List<String> ON_INTERFACE =
+  private static final List<String> ON_INTERFACE =
       List.of("Sync", "LossySync", "Fifo", "Router", "SyncDrain", "AsyncDrain", "SyncSpout");
 
   private static final Pattern COMMA_IN_INDEX = Pattern.compile("\\[[^\\[\\],]*+,");
@@ -69,7 +69,7 @@ final class ChannelParser {
       Collection<String> parameters) {
     int known = problems.count();
     Set<String> scope = new LinkedHashSet<>(parameters);
-    List<Range> each = ConnectorParser.each(annotation, scope, problems);
+    List<Range> each = Members.each(annotation, scope, problems);
     String kind = annotation.kind();
     List<Ends> ends =
         switch (kind) {
@@ -170,7 +170,7 @@ final class ChannelParser {
             : capacity,
         tokens == null ? Expression.of(0, annotation.site(), "capacity") : tokens,
         initial,
-        ConnectorParser.optionalName(annotation, "name", problems));
+        Members.optionalName(annotation, "name", problems));
   }
 
   private static Expression amount(

@@ -1,6 +1,5 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.read.Definition.Binding;
 import dev.weir.processor.read.Definition.ChannelDefinition;
 import dev.weir.processor.read.Definition.Fixed;
 import dev.weir.processor.read.Definition.Parameter;
@@ -8,17 +7,13 @@ import dev.weir.processor.read.Definition.Ranged;
 import dev.weir.processor.read.Definition.UseDefinition;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a connector's interface, without looking into the parts that it uses. */
@@ -49,8 +44,7 @@ final class ConnectorParser {
     int known = problems.count();
     methods.readPorts(parameterNames, doubtful);
     boolean portsAreSound = problems.count() == known;
-    List<UseDefinition> uses = new ArrayList<>();
-    Mirror.all(type, "Use").forEach(use -> addUse(uses, use));
+    List<UseDefinition> uses = new UseParser(types, problems, doubtful).parse(type, parameterNames);
     Mirror behavior = Mirror.find(type, "Behavior");
     if (behavior != null) {
       // A behaviour uses every port or says so itself.
@@ -117,14 +111,9 @@ final class ConnectorParser {
             ? new Fixed(name, parser.expression())
             : ranged(parser.range(name), site);
     if (!parameterNames.add(name)) {
-      throw givenTwice(name, site);
+      throw Members.givenTwice(name, site);
     }
     return parameter;
-  }
-
-  private static Mistake givenTwice(String name, Site site) {
-    return new Mistake(
-        site, "parameter", "parameter " + Names.quote(name) + " is given twice; remove one");
   }
 
   private static Ranged ranged(Range range, Site site) {
@@ -143,133 +132,5 @@ final class ConnectorParser {
               .formatted(Names.quote(range.name()), min, max));
     }
     return new Ranged(range.name(), min, max, site);
-  }
-
-  /** Parses the annotation's {@code each}, and adds its indices to the scope. */
-  static List<Range> each(Mirror annotation, Set<String> scope, Problems problems) {
-    String text = annotation.string("each");
-    Site site = annotation.site("each");
-    TextParser parser = new TextParser(text, site, "range", scope);
-    List<Range> ranges = problems.attempt(() -> parser.list(p -> index(p, scope, site)));
-    if (ranges == null) {
-      scope.addAll(Names.words(text));
-      return List.of();
-    }
-    if (ranges.size() > Limits.NESTING) {
-      problems.add(
-          site,
-          "limit",
-          "each has more ranges than the limit of " + Limits.NESTING + "; remove some");
-    }
-    return ranges;
-  }
-
-  private static Range index(TextParser parser, Set<String> scope, Site site) {
-    Range range = parser.range(parser.name());
-    if (!scope.add(range.name())) {
-      throw new Mistake(
-          site, "range", Names.quote(range.name()) + " is already a parameter or index; rename it");
-    }
-    return range;
-  }
-
-  /** Returns a member that is a name or empty. A faulty one counts as empty. */
-  static String optionalName(Mirror annotation, String member, Problems problems) {
-    String name = annotation.string(member);
-    if (name.isEmpty() || Names.isName(name)) {
-      return name;
-    }
-    problems.add(
-        annotation.site(member),
-        "name",
-        Names.quote(name) + " can't be part of a method's name; use a Java identifier");
-    return "";
-  }
-
-  private void addUse(List<UseDefinition> uses, Mirror annotation) {
-    int known = problems.count();
-    Set<String> scope = new LinkedHashSet<>(parameterNames);
-    List<Range> each = each(annotation, scope, problems);
-    Map<String, Fixed> arguments = new LinkedHashMap<>();
-    for (String text : annotation.strings("params")) {
-      Site site = annotation.site("params");
-      TextParser parser = new TextParser(text, site, "parameter", scope);
-      problems.attempt(() -> parser.list(p -> argument(p, arguments, site)));
-    }
-    List<Binding> bindings = new ArrayList<>();
-    for (String text : annotation.strings("bind")) {
-      TextParser parser = new TextParser(text, annotation.site("bind"), "binding", scope);
-      problems.attempt(() -> bindings.addAll(parser.list(ConnectorParser::binding)));
-    }
-    String as = optionalName(annotation, "as", problems);
-    TypeElement target = problems.attempt(() -> target(annotation));
-    if (target != null) {
-      boolean sound = problems.count() == known;
-      uses.add(
-          new UseDefinition(
-              annotation, target, List.copyOf(arguments.values()), bindings, as, each, sound));
-    } else {
-      doubtful.add(NodeTable.ANY);
-    }
-  }
-
-  private static Fixed argument(TextParser parser, Map<String, Fixed> arguments, Site site) {
-    String name = parser.name();
-    parser.expect("=");
-    Fixed argument = new Fixed(name, parser.expression());
-    if (arguments.put(name, argument) != null) {
-      throw givenTwice(name, site);
-    }
-    return argument;
-  }
-
-  private static Binding binding(TextParser parser) {
-    NodePattern port = parser.node();
-    parser.expect("=");
-    return new Binding(port, parser.node());
-  }
-
-  private TypeElement target(Mirror use) {
-    TypeMirror target = use.value("value", TypeMirror.class, types.object());
-    types.requireResolved(target, use.site("value"));
-    if (target.getKind() == TypeKind.DECLARED) {
-      TypeElement element = JavaTypes.elementOf(target);
-      if (ConnectorReader.isConnector(element) || ConnectorReader.isComponent(element)) {
-        return element;
-      }
-      String origin = generatedFrom(element);
-      if (origin != null) {
-        throw new Mistake(
-            use.site("value"),
-            "use",
-            "%s is the class generated from a connector; use its interface, %s.class"
-                .formatted(element.getSimpleName(), origin));
-      }
-    }
-    throw new Mistake(
-        use.site("value"),
-        "use",
-        JavaTypes.describe(target, false)
-            + " is neither a connector nor a component; mark it @Connector or @Component");
-  }
-
-  /**
-   * Returns the name of the connector that a class was generated from, or null if there is none.
-   */
-  private static @Nullable String generatedFrom(TypeElement generated) {
-    for (TypeMirror implemented : generated.getInterfaces()) {
-      TypeElement connector = JavaTypes.elementOf(implemented);
-      String name = connector.getSimpleName().toString();
-      for (Element outer = connector.getEnclosingElement();
-          outer instanceof TypeElement;
-          outer = outer.getEnclosingElement()) {
-        name = outer.getSimpleName() + "." + name;
-      }
-      if (ConnectorReader.isConnector(connector)
-          && generated.getSimpleName().contentEquals("Weir" + name.replace('.', '_'))) {
-        return name;
-      }
-    }
-    return null;
   }
 }

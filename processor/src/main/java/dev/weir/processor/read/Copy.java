@@ -1,5 +1,6 @@
 package dev.weir.processor.read;
 
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.read.Definition.PortDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +89,7 @@ final class Copy {
 
   /** Returns the name in the flat graph of something that this copy names. */
   String qualify(String name) {
-    return path.isEmpty() ? name : path + name;
+    return path + name;
   }
 
   /**
@@ -218,10 +218,6 @@ final class Copy {
   }
 
   private String context() {
-    return values.isEmpty()
-        ? ""
-        : values.entrySet().stream()
-            .map(entry -> entry.getKey() + " = " + entry.getValue())
-            .collect(Collectors.joining(", ", " (where ", ")"));
+    return values.isEmpty() ? "" : " (where " + Spelling.values(values) + ")";
   }
 }

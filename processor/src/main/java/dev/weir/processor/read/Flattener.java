@@ -11,6 +11,7 @@ import dev.weir.processor.graph.Flow;
 import dev.weir.processor.graph.Graph;
 import dev.weir.processor.graph.Port;
 import dev.weir.processor.graph.Setting;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.read.Definition.ChannelDefinition;
 import dev.weir.processor.read.Definition.Ends;
 import dev.weir.processor.read.Definition.FifoDefinition;
@@ -222,7 +223,7 @@ final class Flattener {
   private void addUse(Copy outer, Usage usage, UseDefinition use, List<Integer> each) {
     Map<String, Integer> arguments = new HashMap<>();
     use.parameters().forEach(given -> arguments.put(given.name(), outer.evaluate(given.value())));
-    String path = outer.qualify(Names.indexed(usage.label, each) + ".");
+    String path = outer.qualify(Spelling.indexed(usage.label, each) + ".");
     Copy part = new Copy(usage, path, concat(outer.indices, each), limits, problems);
     if (!part.configure(arguments)) {
       outer.giveUp(use.annotation());

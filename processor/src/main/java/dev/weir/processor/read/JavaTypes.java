@@ -81,7 +81,7 @@ final class JavaTypes {
     };
   }
 
-  static boolean isStatic(TypeElement type) {
+  private static boolean isStatic(TypeElement type) {
     return type.getKind() != ElementKind.CLASS
         || type.getNestingKind() == NestingKind.TOP_LEVEL
         || type.getModifiers().contains(Modifier.STATIC);
@@ -150,6 +150,15 @@ final class JavaTypes {
   boolean isChecked(TypeMirror thrown) {
     return Stream.of("java.lang.RuntimeException", "java.lang.Error")
         .noneMatch(name -> isAssignable(thrown, elements.getTypeElement(name).asType()));
+  }
+
+  boolean isDeprecated(Element element) {
+    return elements.isDeprecated(element);
+  }
+
+  boolean isInNamedModule(Element element) {
+    ModuleElement module = elements.getModuleOf(element);
+    return module != null && !module.isUnnamed();
   }
 
   PackageElement packageOf(Element element) {

@@ -3,7 +3,7 @@ package dev.weir.processor.read;
 /** The limits on one connector, and how much of them it has used. */
 final class Limits {
   /** Channels, ports, parts and nodes of slices, over all sizes together. */
-  static final int ELEMENTS = 250_000;
+  private static final int ELEMENTS = 250_000;
 
   /** Sizes that are compiled for the builder to pick from. */
   static final int SIZES = 1024;

@@ -1,5 +1,6 @@
 package dev.weir.processor.read;
 
+import dev.weir.processor.graph.Spelling;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
 /** Identifiers, and how messages show them. */
@@ -46,13 +48,7 @@ final class Names {
 
   /** Returns {@code leftKeep} for {@code left} and {@code keep}. The prefix may be empty. */
   static String prefixed(String prefix, String name) {
-    if (prefix.isEmpty()) {
-      return name;
-    }
-    int first = name.codePointAt(0);
-    return prefix
-        + Character.toString(Character.toUpperCase(first))
-        + name.substring(Character.charCount(first));
+    return prefix.isEmpty() ? name : prefix + Spelling.capitalize(name);
   }
 
   /** Returns {@code counter} for {@code Counter}, and {@code urlReader} for {@code URLReader}. */
@@ -67,10 +63,17 @@ final class Names {
     return new String(letters, 0, letters.length);
   }
 
-  static String indexed(String name, List<Integer> indices) {
-    StringBuilder text = new StringBuilder(name);
-    indices.forEach(index -> text.append('[').append(index).append(']'));
-    return text.toString();
+  /** Returns {@code Outer.Inner}: a type's name within its package. */
+  static String nested(TypeElement type) {
+    String own = type.getSimpleName().toString();
+    return type.getEnclosingElement() instanceof TypeElement outer
+        ? nested(outer) + "." + own
+        : own;
+  }
+
+  /** Returns the simple name of the class that is generated for a connector. */
+  static String generated(TypeElement connector) {
+    return "Weir" + nested(connector).replace('.', '_');
   }
 
   /** Returns the name without its indices. */

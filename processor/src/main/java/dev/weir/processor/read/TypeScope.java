@@ -50,7 +50,7 @@ final class TypeScope {
   }
 
   /** Returns null for anything else, such as a variable of the connector being read. */
-  @Nullable Variable variable(TypeMirror type) {
+  private @Nullable Variable variable(TypeMirror type) {
     if (type.getKind() != TypeKind.TYPEVAR) {
       return null;
     }

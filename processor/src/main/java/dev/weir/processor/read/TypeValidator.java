@@ -157,8 +157,7 @@ final class TypeValidator {
   }
 
   private static String advice(Terminal source) {
-    // A fifo's initial item is declared by a method, so only its tokens have the fifo as their
-    // site.
+    // A fifo is the site only of its tokens, since a method declares its initial item.
     Mirror annotation = source.site().annotation();
     return annotation != null && annotation.kind().equals("Fifo")
         ? "\"tokens\" fills a fifo with Tokens, so to start with an item of another type, name a"

@@ -97,7 +97,7 @@ class BisimulationTest {
   void refinementFindsTheGreatestBisimulation(boolean branching) {
     for (int seed = 0; seed < 2000; seed++) {
       Lts lts = randomSystem(seed);
-      Graph graph = Graph.of(lts);
+      StateGraph graph = StateGraph.of(lts);
       int[] classOf =
           branching ? SignatureRefiner.branchingClasses(graph) : StrongRefiner.classes(graph);
       boolean[][] found = new boolean[lts.states()][lts.states()];

@@ -1,7 +1,6 @@
 package dev.weir.processor.emit.report;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import dev.weir.processor.graph.Automata;
 import dev.weir.processor.graph.Automaton;
@@ -12,6 +11,7 @@ import dev.weir.processor.graph.Component;
 import dev.weir.processor.graph.Direction;
 import dev.weir.processor.graph.Port;
 import dev.weir.processor.graph.Setting;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.plan.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -68,11 +68,11 @@ final class Drawing {
   Drawing(Plan plan) {
     Map<String, Port> ports = new HashMap<>();
     plan.graph().ports().forEach(port -> ports.put(port.name(), port));
-    Set<String> inner = new HashSet<>();
-    plan.graph().components().forEach(component -> inner.addAll(component.ports()));
+    Set<String> ofComponents = new HashSet<>();
+    plan.graph().components().forEach(component -> ofComponents.addAll(component.ports()));
     Set<String> boundary = new HashSet<>();
     ports.values().stream()
-        .filter(port -> !inner.contains(port.name()))
+        .filter(port -> !ofComponents.contains(port.name()))
         .forEach(port -> boundary.add(port.node()));
     for (int region = 0; region < plan.regions().size(); region++) {
       for (String node : plan.regions().get(region).nodes()) {
@@ -82,9 +82,9 @@ final class Drawing {
     }
     plan.graph().channels().forEach(this::draw);
     for (Component component : plan.graph().components()) {
-      String indices =
-          component.setting().indices().stream().map(i -> "[" + i + "]").collect(joining());
-      Figure box = add(Shape.COMPONENT, component.setting().name() + indices, BETWEEN);
+      Setting setting = component.setting();
+      Figure box =
+          add(Shape.COMPONENT, Spelling.indexed(setting.name(), setting.indices()), BETWEEN);
       for (String name : component.ports()) {
         Port port = requireNonNull(ports.get(name));
         Figure node = node(port.node());
@@ -141,7 +141,7 @@ final class Drawing {
       drawLine(channel, Stroke.FILTER, function.name() + "?");
     } else if (function != null) {
       drawThrough(channel, Shape.TRANSFORM, function.name());
-    } else if (automaton.kind().equals("Router") && automaton.states() == 1) {
+    } else if (Automata.isRouter(automaton)) {
       drawThrough(channel, Shape.ROUTER, "×");
     } else {
       drawThrough(channel, Shape.BEHAVIOR, automaton.kind());

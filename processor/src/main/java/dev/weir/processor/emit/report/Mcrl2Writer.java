@@ -32,7 +32,7 @@ import java.util.stream.Stream;
  */
 final class Mcrl2Writer {
   /** A fifo is a process with a state for each count, and is given at most this many places. */
-  static final int MAX_PLACES = 64;
+  private static final int MAX_PLACES = 64;
 
   /** Each isolation has a copy of its channel's transitions. This bounds the copies, in all. */
   private static final long MAX_COPIES = 200_000;

@@ -2,7 +2,6 @@ package dev.weir.processor.emit.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.weir.processor.graph.Direction;
 import dev.weir.processor.plan.Effect;
 import dev.weir.processor.plan.Gate;
 import dev.weir.processor.plan.Guard;
@@ -64,8 +63,7 @@ final class PageWriter {
     for (int index : step.gates()) {
       Gate gate = region.gates().get(index);
       if (gate instanceof Gate.Pending pending) {
-        String verb = pending.port().direction() == Direction.IN ? "write " : "take ";
-        parts.add(verb + code(pending.port().name()));
+        parts.add(pending.port().verb() + " " + code(pending.port().name()));
       } else if (gate instanceof Gate.Item item) {
         parts.add("out of " + code(item.fifo().name()));
       } else if (gate instanceof Gate.Room room) {

@@ -13,7 +13,7 @@ import javax.annotation.processing.Filer;
 import javax.lang.model.element.Element;
 import javax.tools.StandardLocation;
 
-/** The entry to this package. */
+/** Makes a connector's pictures, table and specifications. The entry to this package. */
 public final class Reports {
   /** The processor's option that turns the reports on. */
   public static final String OPTION = "weir.reports";

@@ -10,6 +10,7 @@ import dev.weir.processor.graph.Place;
 import dev.weir.processor.graph.Port;
 import dev.weir.processor.graph.Problem;
 import dev.weir.processor.graph.Problem.Severity;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.plan.Plan;
 import dev.weir.processor.plan.Store;
 import java.util.ArrayList;
@@ -177,7 +178,7 @@ public final class Checker {
                   + deadlock.trace();
       List<String> contents = contents(deadlock.marking());
       if (!contents.isEmpty()) {
-        message += "\n  then: " + Trace.shorten(contents, NAMES_SHOWN);
+        message += "\n  then: " + Spelling.firstFew(contents, NAMES_SHOWN);
       }
       add(Severity.WARNING, "deadlock", message, plan.graph().place());
     }
@@ -234,6 +235,6 @@ public final class Checker {
   }
 
   private static String quoted(List<String> names) {
-    return Trace.shorten(names.stream().map(name -> '"' + name + '"').toList(), NAMES_SHOWN);
+    return Spelling.firstFew(names.stream().map(name -> '"' + name + '"').toList(), NAMES_SHOWN);
   }
 }

@@ -3,8 +3,8 @@ package dev.weir.processor.plan.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.weir.processor.graph.Direction;
 import dev.weir.processor.graph.Port;
+import dev.weir.processor.graph.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -94,19 +94,12 @@ final class Trace {
     return step.ports().stream()
         .map(atom -> requireNonNull(atom.port()))
         .sorted(Comparator.comparing(Port::direction))
-        .map(port -> (port.direction() == Direction.IN ? "write " : "take ") + port.name())
+        .map(port -> port.verb() + " " + port.name())
         .collect(joining(" + "));
   }
 
   @Override
   public String toString() {
-    return shorten(runs.stream().map(Run::text).toList(), SHOWN);
-  }
-
-  /** Joins the first few of some words, and counts the others. */
-  static String shorten(List<String> words, int shown) {
-    return words.size() <= shown
-        ? String.join(", ", words)
-        : String.join(", ", words.subList(0, shown)) + " and " + (words.size() - shown) + " more";
+    return Spelling.firstFew(runs.stream().map(Run::text).toList(), SHOWN);
   }
 }

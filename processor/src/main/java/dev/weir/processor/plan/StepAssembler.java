@@ -12,19 +12,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Writes out the step in which each rule makes a given move, tracing each item to its source. */
-final class StepWriter {
+/** Assembles the step in which each rule makes a given move, tracing each item to its source. */
+final class StepAssembler {
   private final Region region;
   private final Map<Integer, Move> chosen;
   private final Map<Integer, Guard> guards = new LinkedHashMap<>();
   private final Map<Integer, List<Value>> calls = new LinkedHashMap<>();
 
-  StepWriter(Region region, Map<Integer, Move> chosen) {
+  StepAssembler(Region region, Map<Integer, Move> chosen) {
     this.region = region;
     this.chosen = chosen;
   }
 
-  Step write(BitSet moving) {
+  Step assemble(BitSet moving) {
     List<Integer> gates = new ArrayList<>();
     List<Effect> effects = new ArrayList<>();
     Set<Integer> passes = new TreeSet<>();

@@ -1,16 +1,16 @@
-package dev.weir.processor.plan;
+package dev.weir.processor.algebra;
 
 import java.util.stream.IntStream;
 
 /** Disjoint sets of the numbers from 0. A set is named by its least member. */
-final class UnionFind {
+public final class UnionFind {
   private final int[] parent;
 
-  UnionFind(int size) {
+  public UnionFind(int size) {
     parent = IntStream.range(0, size).toArray();
   }
 
-  int find(int member) {
+  public int find(int member) {
     int at = member;
     while (parent[at] != at) {
       parent[at] = parent[parent[at]];
@@ -19,7 +19,7 @@ final class UnionFind {
     return at;
   }
 
-  void union(int one, int other) {
+  public void union(int one, int other) {
     int a = find(one);
     int b = find(other);
     parent[Math.max(a, b)] = Math.min(a, b);

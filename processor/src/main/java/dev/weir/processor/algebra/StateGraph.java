@@ -11,7 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Transitions in flat arrays, ordered by source, as the refinement algorithms need them. */
-final class Graph {
+final class StateGraph {
   /** The number of the label {@code tau}. */
   static final int TAU = 0;
 
@@ -26,7 +26,8 @@ final class Graph {
   final int[] target;
 
   /** Takes over the arrays, which must be ordered by source. */
-  private Graph(int states, List<MultiAction> labels, int[] source, int[] label, int[] target) {
+  private StateGraph(
+      int states, List<MultiAction> labels, int[] source, int[] label, int[] target) {
     this.states = states;
     this.labels = labels;
     this.first = offsets(source, states);
@@ -36,7 +37,7 @@ final class Graph {
   }
 
   /** Puts systems side by side; the states of each follow those of the one before. */
-  static Graph of(Lts... systems) {
+  static StateGraph of(Lts... systems) {
     int size = Arrays.stream(systems).mapToInt(lts -> lts.source.length).sum();
     int[] source = new int[size];
     int[] label = new int[size];
@@ -55,7 +56,7 @@ final class Graph {
       }
       states += lts.states();
     }
-    return new Graph(states, List.copyOf(numbers.keySet()), source, label, target);
+    return new StateGraph(states, List.copyOf(numbers.keySet()), source, label, target);
   }
 
   int degree(int state) {
@@ -79,7 +80,7 @@ final class Graph {
   }
 
   /** Merges the states of each class. If asked, it leaves out the hidden steps within one. */
-  Graph contract(int[] classOf, boolean dropInert) {
+  StateGraph contract(int[] classOf, boolean dropInert) {
     int classes = Arrays.stream(classOf).max().orElse(-1) + 1;
     IntPredicate kept =
         t -> !dropInert || label[t] != TAU || classOf[source[t]] != classOf[target[t]];
@@ -97,7 +98,7 @@ final class Graph {
         }
       }
     }
-    return new Graph(classes, labels, newSource, newLabel, newTarget);
+    return new StateGraph(classes, labels, newSource, newLabel, newTarget);
   }
 
   /** The label of a transition and a number, such as its target's block, as one sortable key. */
