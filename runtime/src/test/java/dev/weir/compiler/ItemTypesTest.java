@@ -215,6 +215,20 @@ class ItemTypesTest {
   }
 
   @Test
+  void tokensOfABehaviourLeadToFlows() {
+    assertDiagnostics(
+        """
+        @Connector @Behavior("Door = open . in|out . Door")
+        interface Door<T> {
+          WritePort<Token> open();
+          WritePort<T> in();
+          TakePort<T> out();
+          //^ [weir:type] port "out" accepts T, but gets Token from @Behavior along out; a take port with no flow gives Tokens, so say whose items it gives, as in flows = "in -> out"
+        }
+        """);
+  }
+
+  @Test
   void tokensOfTheWrongTypeLeadToInitial() {
     assertDiagnostics(
         """

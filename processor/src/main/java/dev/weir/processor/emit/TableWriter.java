@@ -6,9 +6,8 @@ import dev.weir.processor.graph.Automaton;
 import dev.weir.processor.graph.Buffering;
 import dev.weir.processor.graph.Call;
 import dev.weir.processor.graph.Component;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Port;
 import dev.weir.processor.graph.Setting;
+import dev.weir.processor.graph.Spelling;
 import dev.weir.processor.plan.Effect;
 import dev.weir.processor.plan.Gate;
 import dev.weir.processor.plan.Guard;
@@ -107,8 +106,7 @@ final class TableWriter {
 
   static String gate(Gate gate) {
     if (gate instanceof Gate.Pending pending) {
-      Port port = pending.port();
-      return (port.direction() == Direction.IN ? "write " : "take ") + port.name();
+      return pending.port().verb() + " " + pending.port().name();
     } else if (gate instanceof Gate.Room room) {
       return "room " + room.fifo().name();
     } else if (gate instanceof Gate.Item item) {
@@ -160,7 +158,7 @@ final class TableWriter {
   }
 
   private static String key(Setting setting) {
-    return setting.name() + setting.indices().stream().map(i -> "[" + i + "]").collect(joining());
+    return Spelling.indexed(setting.name(), setting.indices());
   }
 
   private static String words(List<?> words) {

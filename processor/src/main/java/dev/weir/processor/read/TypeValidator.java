@@ -157,11 +157,16 @@ final class TypeValidator {
   }
 
   private static String advice(Terminal source) {
-    // A fifo is the site only of its tokens, since a method declares its initial item.
+    // These two are the sites only of tokens, since ports and methods declare all other items.
     Mirror annotation = source.site().annotation();
-    return annotation != null && annotation.kind().equals("Fifo")
-        ? "\"tokens\" fills a fifo with Tokens, so to start with an item of another type, name a"
-            + " method that returns it in \"initial\" instead"
-        : "change one of the types, or put a @Transform between";
+    return switch (annotation == null ? "" : annotation.kind()) {
+      case "Fifo" ->
+          "\"tokens\" fills a fifo with Tokens, so to start with an item of another type, name a"
+              + " method that returns it in \"initial\" instead";
+      case "Behavior" ->
+          "a take port with no flow gives Tokens, so say whose items it gives, as in"
+              + " flows = \"in -> out\"";
+      default -> "change one of the types, or put a @Transform between";
+    };
   }
 }
