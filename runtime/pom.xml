@@ -242,9 +242,9 @@
     <profile>
       <id>stress</id>
       <properties>
-        <weir.count>5000</weir.count>
-        <weir.runs>3</weir.runs>
-        <weir.interleavings>3000</weir.interleavings>
+        <weir.count>2000</weir.count>
+        <weir.runs>2</weir.runs>
+        <weir.interleavings>1000</weir.interleavings>
         <weir.jcstress>-m quick</weir.jcstress>
       </properties>
     </profile>

@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jetbrains.kotlinx.lincheck.Actor;
@@ -73,7 +74,7 @@ class ModelCheckIT {
   /** Links the lambdas and handles, so that Lincheck doesn't take the JDK's work for the race's. */
   private static void rehearse(Races.Race race) throws InterruptedException {
     ExecutorService threads = Executors.newCachedThreadPool();
-    race.roles().forEach(threads::submit);
+    race.roles().forEach(role -> threads.execute(new FutureTask<>(role)));
     threads.shutdown();
     assertThat(threads.awaitTermination(1, TimeUnit.MINUTES)).isTrue();
   }
