@@ -14,7 +14,9 @@ import java.util.function.LongSupplier;
  */
 final class Crowding {
   private static final long SHORTEST_SPELL = 10_000_000;
-  private static final int GREATEST_LEAD = 8;
+
+  /** Bounds a spell at 640 ms, as parking goes on to its end even if the strangers leave. */
+  private static final int GREATEST_LEAD = 6;
 
   private final LongSupplier steps;
   private final LongSupplier clock;

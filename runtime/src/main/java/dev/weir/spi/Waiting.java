@@ -106,14 +106,15 @@ final class Waiting {
   }
 
   private long timeYield() {
-    long before = region.steps();
+    boolean inDoubt = yieldFailures != 0;
+    long before = inDoubt ? region.steps() : 0; // The count is in a busy cache line.
     long start = System.nanoTime();
     Thread.yield();
     long elapsed = System.nanoTime() - start;
     if (elapsed > LONG_YIELD) {
       crowding.yieldedLong(elapsed);
     }
-    if (yieldFailures != 0 && region.steps() != before) {
+    if (inDoubt && region.steps() != before) {
       yieldFailures = 0; // It let a partner run, even if a rival at this port then had the benefit.
     }
     return elapsed;

@@ -30,7 +30,7 @@ class CrowdingTest {
   @Test
   void stopsParkingOnceTheStrangersHaveGone() {
     ticksParked(60_000, 50, 1, true);
-    ticksParked(3_000, 50, 100, false);
+    ticksParked(700, 50, 100, false);
     assertThat(ticksParked(10_000, 50, 100, false)).isEqualTo(0);
   }
 
