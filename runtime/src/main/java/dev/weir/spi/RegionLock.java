@@ -11,7 +11,7 @@ import java.util.concurrent.locks.AbstractQueuedSynchronizer;
  * <i>quick</i> hold does one queue operation, never waits, and ends with a plain release store. It
  * wakes nobody, so others wait it out instead of parking.
  */
-abstract class RegionLock {
+abstract class RegionLock extends Padded {
   private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", int.class);
   private static final VarHandle PARKERS =
       Handles.field(MethodHandles.lookup(), "parkers", int.class);

@@ -50,9 +50,11 @@
  *
  * <h2>Padding</h2>
  *
- * <p>Objects that different cores write for each item are allocated side by side. The fields named
- * {@code pad} are never used: they put a cache line between one object's busy fields and the next
- * one's. The JVM lays out a superclass's fields first, so they stand in the subclasses.
+ * <p>Regions and gates are written for each item, and the garbage collector may put any of them
+ * beside an object that another core uses as often, which can cost four fifths of the rate. The
+ * fields named {@code pad} are never used: they put a cache line on each side of the busy ones. The
+ * JVM lays out a superclass's fields first, so those before stand in {@code Padded}, and those
+ * after in the subclasses.
  */
 @NullMarked
 package dev.weir.spi;
