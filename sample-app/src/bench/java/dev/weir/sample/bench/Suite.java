@@ -103,6 +103,9 @@ public final class Suite {
         if (!quiet) {
           options.warmupTime(TimeValue.seconds(1)); // The JIT compiler has to share a core too.
         }
+        if (quiet && workload == Workload.FIFO_1024 && threads.equals("platform")) {
+          options.forks(10); // The yielding Disruptor is close, and its forks differ twofold.
+        }
         if (part.equals("busy")) {
           // Where the scheduler puts the threads decides the rate, and lasts for seconds.
           options.forks(5).warmupIterations(2).measurementTime(TimeValue.seconds(1));
