@@ -259,4 +259,20 @@ class DeclarationErrorsTest {
             "2 [weir:missing] cannot find the type Absent; import it, put it on the class path, or run"
                 + " the processor that generates it");
   }
+
+  @Test
+  void genericTypeThatNeverAppears() {
+    Compilation compilation =
+        javac()
+            .compile(
+                source(
+                    """
+                    @Connector @SyncDrain({"a", "a"}) interface C {
+                      WritePort<Absent<String>> a();
+                    }
+                    """));
+
+    assertThat(compilation.errors().toString())
+        .containsMatch("cannot find (the type Absent|a generic type that is named here)");
+  }
 }

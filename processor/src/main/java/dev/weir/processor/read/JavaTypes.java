@@ -279,7 +279,13 @@ final class JavaTypes {
   void requireResolved(TypeMirror type, Site site) {
     for (TypeMirror part : mentionedIn(type).flatMap(p -> ancestry(p).stream()).toList()) {
       if (part.getKind() == TypeKind.ERROR) {
-        throw new MissingTypeException("the type " + part, site);
+        // Java 17's javac forgets the name of a missing type that has arguments.
+        boolean nameless = part.toString().equals("<any>");
+        throw new MissingTypeException(
+            token == null
+                ? "weir-runtime"
+                : nameless ? "a generic type that is named here" : "the type " + part,
+            site);
       }
     }
   }
