@@ -39,11 +39,10 @@ final class Caller {
   private static final int SHIFT = 1 << 18;
 
   private final Operation operation = new Operation();
+  private final Outcomes outcomes = new Outcomes();
   private final ArrayDeque<Region> agenda = new ArrayDeque<>(4);
   private @Nullable Bell[] bells = new Bell[4];
   private int bellCount;
-  private @Nullable Operation decided;
-  private @Nullable Operation lastDecided;
   private boolean changedState;
   private @Nullable Engine engine;
   private @Nullable PortGate probed;
@@ -137,10 +136,8 @@ final class Caller {
     if (operation.isPending()) {
       complete(port, patience);
     }
-    Object moved = operation.state() == Operation.DONE ? operation.item : null;
-    operation.item = null;
     probed = null;
-    return moved;
+    return operation.finish();
   }
 
   private void complete(PortGate port, Patience patience) {
@@ -186,11 +183,11 @@ final class Caller {
     if (!agenda.isEmpty() || !operation.beginParking()) {
       return true;
     }
+    boolean leaving = false;
     while (operation.isPending()) {
-      boolean leaving = mustLeave(deadline);
+      leaving = mustLeave(deadline);
       if (leaving || adoptUnfinished()) {
-        operation.endParking();
-        return !leaving;
+        break;
       }
       if (deadline == NEVER) {
         LockSupport.park(port);
@@ -198,7 +195,8 @@ final class Caller {
         LockSupport.parkNanos(port, deadline - System.nanoTime());
       }
     }
-    return true;
+    operation.endParking();
+    return !leaving;
   }
 
   static long nanos(Duration timeout) {
@@ -308,12 +306,8 @@ final class Caller {
     other.outcome = outcome;
     if (other == operation) {
       other.publishToSelf();
-    } else if (lastDecided == null) {
-      decided = other;
-      lastDecided = other;
     } else {
-      lastDecided.next = other;
-      lastDecided = other;
+      outcomes.add(other);
     }
   }
 
@@ -326,12 +320,6 @@ final class Caller {
         signal(bell.gate);
       }
     }
-    while (decided != null) {
-      Operation other = decided;
-      decided = other.next;
-      other.next = null;
-      other.publish();
-    }
-    lastDecided = null;
+    outcomes.publish(engine());
   }
 }

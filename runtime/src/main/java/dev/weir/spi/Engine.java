@@ -41,6 +41,9 @@ public final class Engine {
 
   final Crowding crowding = new Crowding(this::steps, System::nanoTime);
 
+  /** Race tests set this, to get at the chains without busy strangers. */
+  private final boolean alwaysChains = Boolean.getBoolean("weir.internal.chains");
+
   private final Blueprint blueprint;
   private final Arguments arguments;
   private final @Nullable ThreadFactory threadFactory;
@@ -220,6 +223,11 @@ public final class Engine {
       steps += assembly.regions.get(i).steps();
     }
     return steps;
+  }
+
+  /** Tells whether threads that a step frees should wake each other. See {@link Outcomes}. */
+  boolean wakesInChains() {
+    return alwaysChains || crowding.isCrowded();
   }
 
   boolean hasWaiter() {

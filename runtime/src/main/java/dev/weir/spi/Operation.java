@@ -21,14 +21,19 @@ final class Operation {
   static final int WITHDRAWN = 4;
 
   final Thread thread = Thread.currentThread();
+  final boolean virtual = VirtualThreads.isVirtual(thread);
   private volatile int state = WITHDRAWN;
 
   // The region's lock guards these until the outcome is decided, and then they are the decider's
   // until it is published.
   int outcome;
+  int arrival;
   @Nullable Object item;
   @Nullable Operation next;
   @Nullable Operation previous;
+
+  /** Whom the thread must wake if its outcome finds it parked. See {@link Outcomes}. */
+  private @Nullable Thread successor;
 
   void start(Object value) {
     item = value;
@@ -49,8 +54,20 @@ final class Operation {
     return STATE.compareAndSet(this, PENDING, PARKED);
   }
 
+  /** Must follow each {@link #beginParking} that succeeded, whatever woke the thread. */
   void endParking() {
-    STATE.compareAndSet(this, PARKED, PENDING);
+    boolean published = state != PARKED || !STATE.compareAndSet(this, PARKED, PENDING);
+    if (published && successor != null) {
+      LockSupport.unpark(successor);
+    }
+  }
+
+  /** Returns the item that moved, or null if none did, and lets go of all that the call held. */
+  @Nullable Object finish() {
+    Object moved = state == DONE ? item : null;
+    item = null;
+    successor = null;
+    return moved;
   }
 
   /** Publishes the outcome to the operation's own thread, which is the caller. */
@@ -58,9 +75,13 @@ final class Operation {
     STATE.set(this, outcome);
   }
 
-  void publish() {
-    if ((int) STATE.getAndSet(this, outcome) == PARKED) {
-      LockSupport.unpark(thread);
-    }
+  /**
+   * Publishes the outcome to another thread.
+   *
+   * @return whether the thread needs waking; only then will it wake the given one
+   */
+  boolean publish(@Nullable Thread toWake) {
+    successor = toWake;
+    return (int) STATE.getAndSet(this, outcome) == PARKED;
   }
 }

@@ -226,6 +226,7 @@ abstract class PortGate extends Gate {
   }
 
   final void enqueue(Operation operation) {
+    operation.arrival = region.arrivals++;
     if (isOver()) {
       region.holder().decide(operation, Operation.ENDED);
     } else if (tail == null) {

@@ -35,6 +35,9 @@ abstract class Region extends RegionLock {
   /** How many ports have an operation pending. */
   int busyPorts;
 
+  /** Numbers the operations as they are queued. It may wrap round. */
+  int arrivals;
+
   private int pollCount;
   private int usedSiteCount;
   private @Nullable Caller holder;

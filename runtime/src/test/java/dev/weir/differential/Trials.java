@@ -14,6 +14,7 @@ import java.util.concurrent.Executors;
 /** Runs connectors, has each history explained, and counts what occurred in the explanations. */
 final class Trials implements AutoCloseable {
   private static final String PAUSES = "weir.internal.pauses";
+  private static final String CHAINS = "weir.internal.chains";
 
   final Map<String, Integer> seen = new TreeMap<>();
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -27,7 +28,9 @@ final class Trials implements AutoCloseable {
       throws Exception {
     Circuit circuit = reference.circuit;
     // Most threads park almost at once, as that is where wake-ups get lost.
-    System.setProperty(PAUSES, List.of("0", "0", "3", "40").get(random.nextInt(4)));
+    int waiting = random.nextInt(4);
+    System.setProperty(PAUSES, List.of("0", "0", "3", "40").get(waiting));
+    System.setProperty(CHAINS, String.valueOf(waiting % 2 == 0));
     Collection<Object> lost = random.nextBoolean() ? new ConcurrentLinkedQueue<>() : null;
     Instance instance = batch.start(circuit, form, lost == null ? null : lost::add);
     Driver driver = new Driver(instance, threads, lost);
@@ -101,5 +104,6 @@ final class Trials implements AutoCloseable {
   public void close() {
     threads.shutdownNow();
     System.clearProperty(PAUSES);
+    System.clearProperty(CHAINS);
   }
 }

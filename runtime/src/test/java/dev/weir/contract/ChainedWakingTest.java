@@ -1,0 +1,123 @@
+package dev.weir.contract;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.weir.PortClosedException;
+import dev.weir.WritePort;
+import dev.weir.connectors.WeirBarrier;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Among busy strangers, threads wake each other. None may drop the wake-up that it owes. */
+@Timeout(120)
+class ChainedWakingTest {
+  private static final int ROUNDS = 5_000;
+
+  @BeforeEach
+  void parkAtOnceAndWakeInChains() {
+    System.setProperty("weir.internal.pauses", "0");
+    System.setProperty("weir.internal.chains", "true");
+  }
+
+  @AfterEach
+  void restore() {
+    System.clearProperty("weir.internal.pauses");
+    System.clearProperty("weir.internal.chains");
+  }
+
+  /** The takers have no timeout, so one that is not woken stops the barrier for good. */
+  @Test
+  void aThreadThatIsGivingUpStillWakesTheNext() throws Exception {
+    try (var barrier = WeirBarrier.<Integer>builder().n(3).build()) {
+      var writers = barrier.in().stream().map(in -> Task.run(() -> writeImpatiently(in))).toList();
+      var takers =
+          barrier.out().stream()
+              .map(out -> Task.call(() -> out.stream().limit(ROUNDS).toList()))
+              .toList();
+      Random random = new Random(1);
+      Task.await(
+          () -> {
+            writers.get(random.nextInt(writers.size())).thread.interrupt();
+            return takers.stream().allMatch(Task::isDone);
+          });
+      for (var taker : takers) {
+        assertThat(taker.result()).isEqualTo(IntStream.range(0, ROUNDS).boxed().toList());
+      }
+    }
+  }
+
+  private static void writeImpatiently(WritePort<Integer> port) {
+    Random random = new Random(2);
+    for (int item = 0; item < ROUNDS; ) {
+      try {
+        if (port.tryWrite(item, Duration.ofNanos(random.nextInt(100_000)))) {
+          item++;
+        }
+      } catch (InterruptedException e) {
+        // The write took part in no step, so the same item is offered again.
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 16, 17})
+  void closingWakesAll(int count) throws Exception {
+    try (var link = WeirConnectors_Buffer.<Integer>create()) {
+      List<Task<Integer>> takers =
+          Stream.generate(() -> Task.call(link.out()::take)).limit(count).toList();
+      Task.await(() -> takers.stream().allMatch(t -> t.thread.getState() == Thread.State.WAITING));
+      link.in().close();
+      for (Task<Integer> taker : takers) {
+        assertThat(taker.failure()).isInstanceOf(PortClosedException.class);
+      }
+    }
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_21)
+  void aVirtualThreadWithNoCarrierHoldsUpNobody() throws Exception {
+    var executor =
+        (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    try (var link = WeirConnectors_Buffer.<Integer>create()) {
+      var unused = executor.submit(link.out()::take);
+      Task.awaitWaiters(link.coordinator(), 1);
+      Task<Integer> later = Task.call(link.out()::take);
+      Task.awaitWaiters(link.coordinator(), 2);
+      Task.await(() -> later.thread.getState() == Thread.State.WAITING);
+      var running = new CountDownLatch(Runtime.getRuntime().availableProcessors());
+      List<Future<?>> hogs = new ArrayList<>();
+      for (long i = running.getCount(); i > 0; i--) {
+        hogs.add(executor.submit(() -> holdCarrier(running)));
+      }
+      running.await();
+      link.in().close();
+      assertThat(later.failure()).isInstanceOf(PortClosedException.class);
+      assertThat(hogs.stream().noneMatch(Future::isDone)).isTrue();
+    } finally {
+      executor.shutdownNow();
+    }
+  }
+
+  private static void holdCarrier(CountDownLatch running) {
+    running.countDown();
+    while (!Thread.currentThread().isInterrupted()) {
+      Thread.onSpinWait();
+    }
+  }
+}
