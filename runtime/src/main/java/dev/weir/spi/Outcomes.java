@@ -46,8 +46,8 @@ final class Outcomes {
       Operation operation = rest;
       rest = operation.next;
       operation.next = null;
-      // A virtual thread may find no carrier for long, and would hold up all after it.
-      boolean links = chains && !operation.virtual;
+      // A virtual thread may find no carrier for long, and closing must depend on no other thread.
+      boolean links = chains && !operation.virtual && operation.outcome == Operation.DONE;
       if (operation.publish(links ? chain : null)) {
         if (links) {
           chain = operation.thread;

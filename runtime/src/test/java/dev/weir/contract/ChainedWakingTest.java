@@ -2,7 +2,6 @@ package dev.weir.contract;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.weir.PortClosedException;
 import dev.weir.WritePort;
 import dev.weir.connectors.WeirBarrier;
 import java.time.Duration;
@@ -14,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,16 +73,20 @@ class ChainedWakingTest {
     }
   }
 
+  /** One barrier frees 15 threads, which make a chain, and the other too many for one. */
   @ParameterizedTest
-  @ValueSource(ints = {2, 16, 17})
-  void closingWakesAll(int count) throws Exception {
-    try (var link = WeirConnectors_Buffer.<Integer>create()) {
-      List<Task<Integer>> takers =
-          Stream.generate(() -> Task.call(link.out()::take)).limit(count).toList();
-      Task.await(() -> takers.stream().allMatch(t -> t.thread.getState() == Thread.State.WAITING));
-      link.in().close();
-      for (Task<Integer> taker : takers) {
-        assertThat(taker.failure()).isInstanceOf(PortClosedException.class);
+  @ValueSource(ints = {8, 9})
+  void aWideStepWakesAll(int lanes) throws Exception {
+    try (var barrier = WeirBarrier.<Integer>builder().n(lanes).build()) {
+      var takers = barrier.out().stream().map(out -> Task.call(out::take)).toList();
+      var writers = barrier.in().stream().skip(1).map(in -> Task.run(() -> in.write(7))).toList();
+      Task.awaitWaiters(barrier.coordinator(), 2 * lanes - 1);
+      barrier.in().get(0).write(7);
+      for (var taker : takers) {
+        assertThat(taker.result()).isEqualTo(7);
+      }
+      for (var writer : writers) {
+        writer.join();
       }
     }
   }
@@ -94,20 +96,21 @@ class ChainedWakingTest {
   void aVirtualThreadWithNoCarrierHoldsUpNobody() throws Exception {
     var executor =
         (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
-    try (var link = WeirConnectors_Buffer.<Integer>create()) {
-      var unused = executor.submit(link.out()::take);
-      Task.awaitWaiters(link.coordinator(), 1);
-      Task<Integer> later = Task.call(link.out()::take);
-      Task.awaitWaiters(link.coordinator(), 2);
-      Task.await(() -> later.thread.getState() == Thread.State.WAITING);
+    try (var barrier = WeirBarrier.<Integer>builder().n(2).build()) {
+      var unused = executor.submit(barrier.out().get(0)::take);
+      Task.awaitWaiters(barrier.coordinator(), 1);
+      Task<Integer> later = Task.call(barrier.out().get(1)::take);
+      Task<Boolean> writer = Task.run(() -> barrier.in().get(1).write(2));
+      Task.awaitWaiters(barrier.coordinator(), 3);
       var running = new CountDownLatch(Runtime.getRuntime().availableProcessors());
       List<Future<?>> hogs = new ArrayList<>();
       for (long i = running.getCount(); i > 0; i--) {
         hogs.add(executor.submit(() -> holdCarrier(running)));
       }
       running.await();
-      link.in().close();
-      assertThat(later.failure()).isInstanceOf(PortClosedException.class);
+      barrier.in().get(0).write(1);
+      assertThat(later.result()).isEqualTo(2);
+      writer.join();
       assertThat(hogs.stream().noneMatch(Future::isDone)).isTrue();
     } finally {
       executor.shutdownNow();
