@@ -279,15 +279,19 @@ final class JavaTypes {
   void requireResolved(TypeMirror type, Site site) {
     for (TypeMirror part : mentionedIn(type).flatMap(p -> ancestry(p).stream()).toList()) {
       if (part.getKind() == TypeKind.ERROR) {
-        // Java 17's javac forgets the name of a missing type that has arguments.
-        boolean nameless = part.toString().equals("<any>");
-        throw new MissingTypeException(
-            token == null
-                ? "weir-runtime"
-                : nameless ? "a generic type that is named here" : "the type " + part,
-            site);
+        throw new MissingTypeException(describeMissing(part), site);
       }
     }
+  }
+
+  private String describeMissing(TypeMirror type) {
+    if (token == null) {
+      return "weir-runtime";
+    }
+    // Java 17's javac forgets the name of a missing type that has arguments.
+    return type.toString().equals("<any>")
+        ? "a generic type that is named here"
+        : "the type " + type;
   }
 
   /** Unlike {@link #hierarchy}, this keeps the supertypes that the compiler could not find. */
