@@ -182,6 +182,17 @@ class BuildsIT {
     assertThat(output).contains("at shop.app.WeirShop.builder(");
   }
 
+  @Test
+  void buildWithoutTheRuntimeIsToldWhatItLacks() throws Exception {
+    List<String> noRuntime =
+        List.of("-cp", Jars.path("weir-annotations"), "-processorpath", Jars.PROCESSOR);
+
+    String output = project.javac(noRuntime, "-d", "lacking", Shop.SOURCES).failed();
+
+    assertThat(output).containsMatch("\\[weir:missing] cannot find .*weir-runtime");
+    assertThat(output).doesNotContain("[weir:internal]");
+  }
+
   private static Project.Result runShop(String classes) throws Exception {
     return project.java("-cp", Jars.join(classes, Jars.RUNTIME), Shop.MAIN);
   }
