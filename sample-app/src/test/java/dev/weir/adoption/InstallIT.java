@@ -21,6 +21,7 @@ import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,13 +69,20 @@ class InstallIT {
     // The goal alone, as the phase would fetch a plugin for resources that this build lacks.
     maven(project, "org.apache.maven.plugins:maven-compiler-plugin:compile");
 
-    String classPath =
-        Jars.join(
-            "target/classes",
-            installed("runtime", ".jar").toString(),
-            Jars.path("jctools-core-jdk11", "jctools-core"));
-    assertThat(project.java("-cp", classPath, HELLO.name()).succeeded())
-        .isEqualTo(HELLO.output().orElseThrow());
+    assertHelloRuns(project, "target/classes");
+  }
+
+  @Test
+  @EnabledIfEnvironmentVariable(named = Gradle.VARIABLE, matches = ".+")
+  void freshGradleProjectWithTheManualsSnippetCompilesAndRuns() throws Exception {
+    Project project = new Project(folder);
+    project.write("build.gradle.kts", BUILDS.block("kotlin", "annotationProcessor"));
+    project.write("src/main/java/" + HELLO.fileName(), HELLO.source());
+
+    String repository = "-Dmaven.repo.local=" + home.resolve(".m2/repository");
+    Gradle.of(InstallIT.class).run(project, "--no-daemon", repository, "build").succeeded();
+
+    assertHelloRuns(project, "build/classes/java/main");
   }
 
   @Test
@@ -137,6 +145,16 @@ class InstallIT {
           .that(Files.mismatch(theirs, ours))
           .isEqualTo(-1);
     }
+  }
+
+  private static void assertHelloRuns(Project project, String classes) throws Exception {
+    String classPath =
+        Jars.join(
+            classes,
+            installed("runtime", ".jar").toString(),
+            Jars.path("jctools-core-jdk11", "jctools-core"));
+    assertThat(project.java("-cp", classPath, HELLO.name()).succeeded())
+        .isEqualTo(HELLO.output().orElseThrow());
   }
 
   private static Path installed(String module, String suffix) {
