@@ -69,7 +69,13 @@ class InstallIT {
     // The goal alone, as the phase would fetch a plugin for resources that this build lacks.
     maven(project, "org.apache.maven.plugins:maven-compiler-plugin:compile");
 
-    assertHelloRuns(project, "target/classes");
+    String classPath =
+        Jars.join(
+            "target/classes",
+            installed("runtime", ".jar").toString(),
+            Jars.path("jctools-core-jdk11", "jctools-core"));
+    assertThat(project.java("-cp", classPath, HELLO.name()).succeeded())
+        .isEqualTo(HELLO.output().orElseThrow());
   }
 
   @Test
@@ -78,11 +84,13 @@ class InstallIT {
     Project project = new Project(folder);
     project.write("build.gradle.kts", BUILDS.block("kotlin", "annotationProcessor"));
     project.write("src/main/java/" + HELLO.fileName(), HELLO.source());
-
+    project.write("src/test/java/InTest.java", HELLO.source().replace("Hello", "InTest"));
     String repository = "-Dmaven.repo.local=" + home.resolve(".m2/repository");
-    Gradle.of(InstallIT.class).run(project, "--no-daemon", repository, "build").succeeded();
 
-    assertHelloRuns(project, "build/classes/java/main");
+    Project.Result result =
+        Gradle.of(InstallIT.class).run(project, "--no-daemon", repository, "testClasses", "run");
+
+    assertThat(result.succeeded()).contains(HELLO.output().orElseThrow());
   }
 
   @Test
@@ -145,16 +153,6 @@ class InstallIT {
           .that(Files.mismatch(theirs, ours))
           .isEqualTo(-1);
     }
-  }
-
-  private static void assertHelloRuns(Project project, String classes) throws Exception {
-    String classPath =
-        Jars.join(
-            classes,
-            installed("runtime", ".jar").toString(),
-            Jars.path("jctools-core-jdk11", "jctools-core"));
-    assertThat(project.java("-cp", classPath, HELLO.name()).succeeded())
-        .isEqualTo(HELLO.output().orElseThrow());
   }
 
   private static Path installed(String module, String suffix) {
