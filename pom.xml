@@ -4,7 +4,7 @@
 
   <groupId>dev.weir</groupId>
   <artifactId>weir-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>Weir</name>
@@ -20,6 +20,7 @@
   <!-- The runtime follows the processor, which compiles its standard connectors. -->
   <modules>
     <module>annotations</module>
+    <module>planner</module>
     <module>processor</module>
     <module>runtime</module>
     <module>sample-app</module>

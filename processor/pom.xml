@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.weir</groupId>
     <artifactId>weir-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>weir-processor</artifactId>
@@ -13,6 +13,11 @@
   <description>The connector compiler, and the process algebra's command line.</description>
 
   <dependencies>
+    <dependency>
+      <groupId>dev.weir</groupId>
+      <artifactId>weir-planner</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <dependency>
       <groupId>com.palantir.javapoet</groupId>
       <artifactId>javapoet</artifactId>
@@ -86,6 +91,10 @@
             <configuration>
               <dependencyReducedPomLocation>${project.build.directory}/reduced-pom.xml</dependencyReducedPomLocation>
               <relocations>
+                <relocation>
+                  <pattern>dev.weir.planner</pattern>
+                  <shadedPattern>dev.weir.processor.shaded.planner</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.palantir.javapoet</pattern>
                   <shadedPattern>dev.weir.processor.shaded.javapoet</shadedPattern>

@@ -1,6 +1,7 @@
 /** Weir's runtime: ports and their lifecycle, the standard connectors, and the annotations. */
 module dev.weir {
   requires transitive dev.weir.annotations;
+  requires dev.weir.planner;
   requires org.jctools.core.jdk11;
   requires static org.jspecify;
 

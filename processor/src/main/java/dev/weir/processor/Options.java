@@ -1,7 +1,7 @@
 package dev.weir.processor;
 
+import dev.weir.planner.check.Checker;
 import dev.weir.processor.emit.report.Reports;
-import dev.weir.processor.plan.check.Checker;
 import java.util.Map;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;

@@ -1,14 +1,14 @@
 package dev.weir.processor;
 
 import com.google.auto.service.AutoService;
+import dev.weir.planner.check.Checker;
+import dev.weir.planner.graph.Problem;
+import dev.weir.planner.graph.Spelling;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Planner;
 import dev.weir.processor.emit.ConnectorGenerator;
 import dev.weir.processor.emit.JavaSource;
 import dev.weir.processor.emit.report.Reports;
-import dev.weir.processor.graph.Problem;
-import dev.weir.processor.graph.Spelling;
-import dev.weir.processor.plan.Plan;
-import dev.weir.processor.plan.Planner;
-import dev.weir.processor.plan.check.Checker;
 import dev.weir.processor.read.ConnectorReader;
 import dev.weir.processor.read.MissingTypeException;
 import dev.weir.processor.read.Reading;

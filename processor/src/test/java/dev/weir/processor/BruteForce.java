@@ -1,13 +1,13 @@
 package dev.weir.processor;
 
+import dev.weir.planner.graph.Automaton.Mark;
+import dev.weir.planner.graph.Automaton.Transition;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Graph;
+import dev.weir.planner.graph.Port;
 import dev.weir.processor.algebra.Lts;
 import dev.weir.processor.algebra.MultiAction;
-import dev.weir.processor.graph.Automaton.Mark;
-import dev.weir.processor.graph.Automaton.Transition;
-import dev.weir.processor.graph.Channel;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Graph;
-import dev.weir.processor.graph.Port;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

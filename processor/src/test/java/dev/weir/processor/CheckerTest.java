@@ -3,9 +3,9 @@ package dev.weir.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.weir.processor.Graphs.each;
 
-import dev.weir.processor.graph.Problem;
-import dev.weir.processor.plan.Planner;
-import dev.weir.processor.plan.check.Checker;
+import dev.weir.planner.check.Checker;
+import dev.weir.planner.graph.Problem;
+import dev.weir.planner.plan.Planner;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

@@ -2,17 +2,18 @@ package dev.weir.processor;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.weir.processor.graph.Automata;
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Automaton.End;
-import dev.weir.processor.graph.Buffering;
-import dev.weir.processor.graph.Call;
-import dev.weir.processor.graph.Channel;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Flow;
-import dev.weir.processor.graph.Graph;
-import dev.weir.processor.graph.Place;
-import dev.weir.processor.graph.Port;
+import dev.weir.planner.graph.Automata;
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Automaton.End;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Flow;
+import dev.weir.planner.graph.Graph;
+import dev.weir.planner.graph.Place;
+import dev.weir.planner.graph.Port;
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Call;
+import dev.weir.processor.read.Behaviors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ final class Graphs {
   private Graphs() {}
 
   private static Automaton behavior(String text) {
-    return Automata.behavior(
+    return Behaviors.of(
         "Own", text, List.of(new End("a", new Flow.Accepts()), new End("b", new Flow.Token())));
   }
 
@@ -98,7 +99,7 @@ final class Graphs {
   private static Automaton turns(int count) {
     List<End> ends =
         IntStream.range(0, count).mapToObj(i -> new End("e" + i, new Flow.Accepts())).toList();
-    return Automata.behavior("Turns", "P = " + each(count, i -> "e" + i + " .") + " P", ends);
+    return Behaviors.of("Turns", "P = " + each(count, i -> "e" + i + " .") + " P", ends);
   }
 
   static String each(int count, IntFunction<String> text) {

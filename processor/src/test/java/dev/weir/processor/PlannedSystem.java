@@ -1,13 +1,15 @@
 package dev.weir.processor;
 
+import dev.weir.planner.plan.Gate;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Region;
+import dev.weir.planner.plan.Store;
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Effect;
+import dev.weir.planner.table.Group;
+import dev.weir.planner.table.Rule;
 import dev.weir.processor.algebra.Lts;
 import dev.weir.processor.algebra.MultiAction;
-import dev.weir.processor.graph.Buffering;
-import dev.weir.processor.plan.Effect;
-import dev.weir.processor.plan.Gate;
-import dev.weir.processor.plan.Plan;
-import dev.weir.processor.plan.Region;
-import dev.weir.processor.plan.Store;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -110,10 +112,10 @@ final class PlannedSystem {
       List<Integer> moving =
           IntStream.range(0, Integer.SIZE).filter(g -> (mask >> g & 1) != 0).boxed().toList();
       List<List<Act>> ways = List.of(List.of());
-      for (Region.Group group : moving.stream().map(region.groups()::get).toList()) {
+      for (Group group : moving.stream().map(region.groups()::get).toList()) {
         ways = product(ways, group.never() ? List.of() : List.of(acts(region, group.effects())));
       }
-      for (Region.Rule rule : region.rules()) {
+      for (Rule rule : region.rules()) {
         Set<Integer> touched = groupsOf(rule);
         touched.retainAll(moving);
         if (!touched.isEmpty()) {
@@ -131,7 +133,7 @@ final class PlannedSystem {
     return all;
   }
 
-  private static Set<Integer> groupsOf(Region.Rule rule) {
+  private static Set<Integer> groupsOf(Rule rule) {
     return rule.moves().stream()
         .flatMap(move -> move.groups().stream())
         .collect(Collectors.toCollection(HashSet::new));

@@ -3,15 +3,15 @@ package dev.weir.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import dev.weir.planner.graph.Graph;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Planner;
 import dev.weir.processor.algebra.Aldebaran;
 import dev.weir.processor.algebra.Bisimulation;
 import dev.weir.processor.algebra.Explorer;
 import dev.weir.processor.algebra.Lts;
 import dev.weir.processor.algebra.Parser;
 import dev.weir.processor.emit.report.Reports;
-import dev.weir.processor.graph.Graph;
-import dev.weir.processor.plan.Plan;
-import dev.weir.processor.plan.Planner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

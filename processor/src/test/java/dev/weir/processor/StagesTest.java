@@ -17,8 +17,7 @@ class StagesTest {
   /** The stages in order, and last the package of the processor's entry class. */
   private static final List<String> ORDER =
       Stream.concat(
-              Stream.of("algebra", "graph", "read", "plan", "emit", "cli").map(StagesTest::stage),
-              Stream.of(ENTRY))
+              Stream.of("algebra", "read", "emit", "cli").map(StagesTest::stage), Stream.of(ENTRY))
           .toList();
 
   private static final JavaClasses COMPILER =

@@ -10,8 +10,8 @@ import static dev.weir.compiler.Snippets.source;
 
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
+import dev.weir.planner.graph.Problem;
 import dev.weir.processor.WeirProcessor;
-import dev.weir.processor.graph.Problem;
 import dev.weir.processor.read.ConnectorReader;
 import dev.weir.processor.read.Reading;
 import dev.weir.processor.read.Reporter;

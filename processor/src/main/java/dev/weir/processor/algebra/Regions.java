@@ -1,5 +1,6 @@
 package dev.weir.processor.algebra;
 
+import dev.weir.planner.graph.UnionFind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

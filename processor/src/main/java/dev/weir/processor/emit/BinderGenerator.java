@@ -7,7 +7,7 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.weir.processor.graph.Spelling;
+import dev.weir.planner.graph.Spelling;
 import dev.weir.processor.read.Api;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -6,7 +6,7 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
-import dev.weir.processor.graph.Spelling;
+import dev.weir.planner.graph.Spelling;
 import dev.weir.processor.read.Api;
 import java.util.HashMap;
 import java.util.List;

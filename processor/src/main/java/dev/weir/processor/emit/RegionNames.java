@@ -3,8 +3,8 @@ package dev.weir.processor.emit;
 import static java.util.stream.Collectors.joining;
 
 import com.palantir.javapoet.FieldSpec;
-import dev.weir.processor.plan.Gate;
-import dev.weir.processor.plan.Region;
+import dev.weir.planner.plan.Gate;
+import dev.weir.planner.plan.Region;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

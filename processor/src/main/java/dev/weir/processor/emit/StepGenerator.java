@@ -3,10 +3,10 @@ package dev.weir.processor.emit;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
-import dev.weir.processor.plan.Effect;
-import dev.weir.processor.plan.Guard;
-import dev.weir.processor.plan.Step;
-import dev.weir.processor.plan.Value;
+import dev.weir.planner.table.Effect;
+import dev.weir.planner.table.Guard;
+import dev.weir.planner.table.Step;
+import dev.weir.planner.table.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,9 +32,9 @@ final class StepGenerator {
       CodeBlock test =
           CodeBlock.of("site($L).test($L)", names.site(guard.site()), item(guard.item()));
       if (i == step.guards().size() - 1) {
-        code.addStatement("return $L$L", guard.expected() ? "" : "!", test);
+        code.addStatement("return $L$L", guard.choice() == 1 ? "" : "!", test);
       } else {
-        code.beginControlFlow("if ($L$L)", guard.expected() ? "!" : "", test);
+        code.beginControlFlow("if ($L$L)", guard.choice() == 1 ? "!" : "", test);
         code.addStatement("return false").endControlFlow();
       }
     }

@@ -2,19 +2,23 @@ package dev.weir.processor.emit;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Buffering;
-import dev.weir.processor.graph.Call;
-import dev.weir.processor.graph.Component;
-import dev.weir.processor.graph.Setting;
-import dev.weir.processor.graph.Spelling;
-import dev.weir.processor.plan.Effect;
-import dev.weir.processor.plan.Gate;
-import dev.weir.processor.plan.Guard;
-import dev.weir.processor.plan.Plan;
-import dev.weir.processor.plan.Region;
-import dev.weir.processor.plan.Store;
-import dev.weir.processor.plan.Value;
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Component;
+import dev.weir.planner.graph.Spelling;
+import dev.weir.planner.plan.Gate;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Region;
+import dev.weir.planner.plan.Store;
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Effect;
+import dev.weir.planner.table.Group;
+import dev.weir.planner.table.Guard;
+import dev.weir.planner.table.Move;
+import dev.weir.planner.table.Rule;
+import dev.weir.planner.table.Setting;
+import dev.weir.planner.table.Site;
+import dev.weir.planner.table.Value;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -75,7 +79,7 @@ final class TableWriter {
     String name = region.nodes().isEmpty() ? "-" : String.join(",", region.nodes());
     lines.add("region " + name + " " + form(region) + (region.isEager() ? " eager" : ""));
     region.gates().forEach(gate -> lines.add("  " + gate(gate)));
-    for (Region.Site site : region.sites()) {
+    for (Site site : region.sites()) {
       List<String> arguments = site.arguments().stream().map(TableWriter::operand).toList();
       lines.add(
           "  site "
@@ -84,13 +88,13 @@ final class TableWriter {
               + arguments.size()
               + (factored ? words(arguments) : ""));
     }
-    for (Region.Group group : region.groups()) {
+    for (Group group : region.groups()) {
       String never = group.never() ? " ; never" : "";
       lines.add("  group" + words(group.gates()) + never + effects(group.effects(), factored));
     }
-    for (Region.Rule rule : region.rules()) {
+    for (Rule rule : region.rules()) {
       lines.add("  rule");
-      for (Region.Move move : rule.moves()) {
+      for (Move move : rule.moves()) {
         String clauses = (factored ? flows(move) : "") + effects(move.effects(), factored);
         lines.add("    move" + words(move.groups()) + clauses);
       }
@@ -116,11 +120,11 @@ final class TableWriter {
     return "state " + state.behavior().name() + " " + state.state();
   }
 
-  private static String flows(Region.Move move) {
+  private static String flows(Move move) {
     StringBuilder text = new StringBuilder();
     Guard guard = move.guard();
     if (guard != null) {
-      text.append(guard.expected() ? " ; if " : " ; unless ").append(guard.site());
+      text.append(guard.choice() == 1 ? " ; if " : " ; unless ").append(guard.site());
       text.append(' ').append(operand(guard.item()));
     }
     move.outputs().forEach((end, item) -> text.append(" ; output " + end + " " + operand(item)));

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Direction;
+import dev.weir.planner.graph.Direction;
 import java.util.List;
 import java.util.Set;
 import javax.lang.model.element.TypeElement;

@@ -1,10 +1,9 @@
 package dev.weir.processor.read;
 
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Flow;
 import dev.weir.processor.algebra.SpecificationException;
-import dev.weir.processor.graph.Automata;
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Flow;
 import dev.weir.processor.read.Definition.ChannelDefinition;
 import dev.weir.processor.read.Definition.Ends;
 import dev.weir.processor.read.Definition.PortDefinition;
@@ -42,7 +41,7 @@ final class BehaviorParser {
     Site site = annotation.site("value");
     Automaton automaton;
     try {
-      automaton = Automata.behavior(kind, annotation.string("value"), ends());
+      automaton = Behaviors.of(kind, annotation.string("value"), ends());
     } catch (SpecificationException e) {
       String position =
           e.line() < 1 ? "" : " (line " + e.line() + ", column " + e.column() + " of the term)";

@@ -1,7 +1,7 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Automata;
-import dev.weir.processor.graph.Automaton;
+import dev.weir.planner.graph.Automata;
+import dev.weir.planner.graph.Automaton;
 import dev.weir.processor.read.Definition.ChannelDefinition;
 import dev.weir.processor.read.Definition.Ends;
 import dev.weir.processor.read.Definition.FifoDefinition;

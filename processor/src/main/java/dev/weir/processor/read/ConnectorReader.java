@@ -1,7 +1,7 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Place;
-import dev.weir.processor.graph.Problem;
+import dev.weir.planner.graph.Place;
+import dev.weir.planner.graph.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Spelling;
+import dev.weir.planner.graph.Spelling;
 import dev.weir.processor.read.Definition.PortDefinition;
 import java.util.ArrayList;
 import java.util.HashMap;

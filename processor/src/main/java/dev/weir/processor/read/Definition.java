@@ -1,8 +1,8 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Problem;
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Problem;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,9 +1,9 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Channel;
-import dev.weir.processor.graph.Flow;
-import dev.weir.processor.graph.Graph;
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Flow;
+import dev.weir.planner.graph.Graph;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;

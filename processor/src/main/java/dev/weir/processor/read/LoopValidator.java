@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Graph;
+import dev.weir.planner.graph.Graph;
 import dev.weir.processor.read.FlowGraph.Edge;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Problem;
+import dev.weir.planner.graph.Problem;
 
 /** A declaration names something that does not exist yet. Another processor may still write it. */
 public final class MissingTypeException extends RuntimeException {

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Spelling;
+import dev.weir.planner.graph.Spelling;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Problem;
+import dev.weir.planner.graph.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Graph;
-import dev.weir.processor.graph.Problem;
+import dev.weir.planner.graph.Graph;
+import dev.weir.planner.graph.Problem;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Problem;
+import dev.weir.planner.graph.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,6 +1,6 @@
 package dev.weir.processor.read;
 
-import dev.weir.processor.graph.Place;
+import dev.weir.planner.graph.Place;
 import java.util.Objects;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;

@@ -2,17 +2,17 @@ package dev.weir.processor.emit.report;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.processor.graph.Automata;
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Buffering;
-import dev.weir.processor.graph.Call;
-import dev.weir.processor.graph.Channel;
-import dev.weir.processor.graph.Component;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Port;
-import dev.weir.processor.graph.Setting;
-import dev.weir.processor.graph.Spelling;
-import dev.weir.processor.plan.Plan;
+import dev.weir.planner.graph.Automata;
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Component;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Port;
+import dev.weir.planner.graph.Spelling;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

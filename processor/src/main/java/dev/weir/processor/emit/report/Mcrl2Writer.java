@@ -2,19 +2,19 @@ package dev.weir.processor.emit.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Automaton.Transition;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Port;
+import dev.weir.planner.plan.Gate;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.table.Buffering;
 import dev.weir.processor.algebra.MultiAction;
 import dev.weir.processor.algebra.Printer;
 import dev.weir.processor.algebra.Specification;
 import dev.weir.processor.algebra.Term;
 import dev.weir.processor.emit.report.Composition.Piece;
-import dev.weir.processor.graph.Automaton;
-import dev.weir.processor.graph.Automaton.Transition;
-import dev.weir.processor.graph.Buffering;
-import dev.weir.processor.graph.Channel;
-import dev.weir.processor.graph.Direction;
-import dev.weir.processor.graph.Port;
-import dev.weir.processor.plan.Gate;
-import dev.weir.processor.plan.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

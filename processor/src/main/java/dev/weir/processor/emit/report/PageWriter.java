@@ -2,13 +2,13 @@ package dev.weir.processor.emit.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.weir.processor.plan.Effect;
-import dev.weir.processor.plan.Gate;
-import dev.weir.processor.plan.Guard;
-import dev.weir.processor.plan.Plan;
-import dev.weir.processor.plan.Planner;
-import dev.weir.processor.plan.Region;
-import dev.weir.processor.plan.Step;
+import dev.weir.planner.plan.Gate;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Planner;
+import dev.weir.planner.plan.Region;
+import dev.weir.planner.table.Effect;
+import dev.weir.planner.table.Guard;
+import dev.weir.planner.table.Step;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -71,7 +71,7 @@ final class PageWriter {
       }
     }
     for (Guard guard : step.guards()) {
-      parts.add((guard.expected() ? "if " : "unless ") + function(region, guard.site()));
+      parts.add((guard.choice() == 1 ? "if " : "unless ") + function(region, guard.site()));
     }
     step.calls().keySet().forEach(site -> parts.add("call " + function(region, site)));
     for (Effect effect : step.effects()) {

@@ -1,8 +1,8 @@
 package dev.weir.processor.emit.report;
 
-import dev.weir.processor.graph.Graph;
-import dev.weir.processor.plan.Plan;
-import dev.weir.processor.plan.Planner;
+import dev.weir.planner.graph.Graph;
+import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Planner;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,0 +1,86 @@
+package dev.weir.planner.check;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/**
+ * A least fixed point: it looks for a step with each atom, and each step found may allow more. An
+ * atom is tried again only when a condition that stood in its way has changed.
+ */
+abstract class Saturation {
+  private final Net net;
+  private final Budget budget;
+  private final Map<Integer, List<Atom>> waiting = new HashMap<>();
+  private final BitSet queued = new BitSet();
+
+  /** What each atom's last try cost. Cheap tries go first, and often make dear ones needless. */
+  private final long[] cost;
+
+  private final Queue<Atom> queue;
+
+  Saturation(Net net, Budget budget) {
+    this.net = net;
+    this.budget = budget;
+    long[] costs = new long[net.atoms().size()];
+    cost = costs;
+    queue =
+        new PriorityQueue<>(
+            Comparator.<Atom>comparingLong(atom -> costs[atom.id()]).thenComparingInt(Atom::id));
+  }
+
+  /** Tells whether a step with this atom would still be news. */
+  abstract boolean wants(Atom seed);
+
+  /** Tells whether a step that is sought for the seed may have the arc. */
+  abstract boolean allows(Atom seed, Atom arc);
+
+  abstract void found(Atom seed, Firing step);
+
+  /** Notes that arcs from or to the condition may be allowed now. */
+  final void changed(int condition) {
+    List<Atom> woken = waiting.remove(condition);
+    if (woken != null) {
+      woken.forEach(this::enqueue);
+    }
+  }
+
+  private void enqueue(Atom atom) {
+    if (!queued.get(atom.id())) {
+      queued.set(atom.id());
+      queue.add(atom);
+    }
+  }
+
+  final void saturate() {
+    net.atoms().stream().filter(atom -> atom.isArc() || atom.isPort()).forEach(this::enqueue);
+    while (!queue.isEmpty()) {
+      Atom seed = queue.remove();
+      queued.clear(seed.id());
+      if (wants(seed)) {
+        attempt(seed);
+      }
+    }
+  }
+
+  private void attempt(Atom seed) {
+    List<Atom> refused = new ArrayList<>();
+    long before = budget.left();
+    Firing step =
+        net.find(seed, atom -> !atom.isArc() || allows(seed, atom) || !refused.add(atom), budget);
+    cost[seed.id()] = before - budget.left();
+    if (step != null) {
+      found(seed, step);
+      return;
+    }
+    for (Atom arc : refused.stream().distinct().toList()) {
+      waiting.computeIfAbsent(arc.from(), c -> new ArrayList<>()).add(seed);
+      waiting.computeIfAbsent(arc.to(), c -> new ArrayList<>()).add(seed);
+    }
+  }
+}

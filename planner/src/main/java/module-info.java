@@ -1,0 +1,8 @@
+/** Weir's planner, which javac and {@code build()} share. It has no API for users. */
+@SuppressWarnings("module") // The runtime is compiled later.
+module dev.weir.planner {
+  requires static org.jspecify;
+
+  exports dev.weir.planner.table to
+      dev.weir;
+}

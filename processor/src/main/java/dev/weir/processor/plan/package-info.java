@@ -1,8 +1,0 @@
-/**
- * Cuts a graph into synchronous regions, and works out each region's steps. It knows channels only
- * by their automata.
- */
-@NullMarked
-package dev.weir.processor.plan;
-
-import org.jspecify.annotations.NullMarked;
