@@ -21,8 +21,9 @@ public @interface Behavior {
 
   /**
    * Which item each take port gives: {@code "a -> b"} means that {@code b} gives the item that
-   * {@code a} accepted last, in this step or an earlier one. With one write port, that is the
-   * default for every take port. Otherwise a take port with no flow gives {@code Token}s.
+   * {@code a} accepted last, in this step or an earlier one. {@code "held a -> b"} means the item
+   * that {@code a} accepted last before this step. With one write port, the first is the default
+   * for every take port. Otherwise a take port with no flow gives {@code Token}s.
    *
    * @return the flows; one string may hold several, split by commas
    */

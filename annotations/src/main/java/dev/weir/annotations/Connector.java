@@ -10,9 +10,9 @@ import java.lang.annotation.Target;
  * Declares a connector: the protocol between threads, as a graph of channels.
  *
  * <p>The channels are annotations on the interface and its methods. Each method that returns a
- * {@code WritePort} or {@code TakePort} is a port, attached to the node of its name. For an
- * interface {@code Foo}, the processor writes the implementation {@code WeirFoo} in the same
- * package.
+ * {@code WritePort}, {@code TakePort} or {@code BroadcastPort} is a port, attached to the node of
+ * its name. For an interface {@code Foo}, the processor writes the implementation {@code WeirFoo}
+ * in the same package.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
@@ -20,8 +20,9 @@ import java.lang.annotation.Target;
 public @interface Connector {
   /**
    * Integer parameters for use in indices, ranges and sizes. {@code "n = 3"} gives a value that
-   * {@link Use#params} may replace. {@code "n in 1..32"} compiles each size, and adds a builder
-   * method {@code n(int)} that picks one.
+   * {@link Use#params} may replace. {@code "n in 1..32"}, or {@code "n in 1.."} with no upper
+   * bound, adds a builder method {@code n(int)} that picks a size. javac checks and compiles a
+   * small range whole, and otherwise the first sizes; {@code build()} plans the others.
    *
    * @return the parameters; one string may hold several, split by commas
    */

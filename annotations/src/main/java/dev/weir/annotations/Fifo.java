@@ -16,6 +16,9 @@ import java.lang.annotation.Target;
 @Target(ElementType.TYPE)
 @Repeatable(Fifo.List.class)
 public @interface Fifo {
+  /** The capacity of a fifo that the checks take as never full, as a loop that grows needs. */
+  int UNBOUNDED = Integer.MAX_VALUE;
+
   /**
    * The node that items come from.
    *
@@ -33,7 +36,7 @@ public @interface Fifo {
   /**
    * Exactly how many items the buffer holds. Memory is allocated as it fills.
    *
-   * @return at least 1
+   * @return at least 1, or {@link #UNBOUNDED}
    */
   int capacity() default 1;
 
@@ -66,7 +69,15 @@ public @interface Fifo {
   String initial() default "";
 
   /**
-   * Lets the builder set the capacity: {@code "work"} adds {@code workCapacity(int)}.
+   * How long after it came an item can leave. What the buffer starts with can leave at once.
+   *
+   * @return a time, such as {@code "50ms"}, {@code "1.5s"} or {@code "PT2M"}
+   */
+  String delay() default "";
+
+  /**
+   * Lets the builder set the capacity: {@code "work"} adds {@code workCapacity(int)}, and {@code
+   * workDelay(Duration)} if there is a {@link #delay}.
    *
    * @return a Java identifier
    */

@@ -35,6 +35,14 @@ public @interface Transform {
    */
   String to();
 
+  /**
+   * Repeats this annotation for each value of one or more indices, as in {@code "i in 0..n-1, j in
+   * 0..i"}. A range includes both bounds and may be empty.
+   *
+   * @return the ranges, split by commas
+   */
+  String each() default "";
+
   /** Holds repeated {@link Transform} annotations; the compiler writes it for you. */
   @Documented
   @Retention(RetentionPolicy.CLASS)
