@@ -1,13 +1,23 @@
 package dev.weir.planner.graph;
 
-import java.util.stream.IntStream;
-
 /** Disjoint sets of the numbers from 0. A set is named by its least member. */
 public final class UnionFind {
   private final int[] parent;
 
   public UnionFind(int size) {
-    parent = IntStream.range(0, size).toArray();
+    parent = new int[size];
+    for (int member = 0; member < size; member++) {
+      parent[member] = member;
+    }
+  }
+
+  private UnionFind(int[] parent) {
+    this.parent = parent;
+  }
+
+  /** Returns the same sets, to be joined further on their own. */
+  public UnionFind copy() {
+    return new UnionFind(parent.clone());
   }
 
   public int find(int member) {

@@ -1,113 +1,146 @@
 package dev.weir.planner.plan;
 
+import static dev.weir.planner.table.Effect.NONE;
 import static java.util.Objects.requireNonNull;
 
-import dev.weir.planner.graph.Automata;
+import dev.weir.planner.graph.Automaton.End;
 import dev.weir.planner.graph.Channel;
-import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Flow;
 import dev.weir.planner.graph.Graph;
 import dev.weir.planner.table.Buffering;
 import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Holding;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Replaces each chain of fifos by one fifo with all their places, which behaves the same once the
- * inner moves are hidden. Plain nodes and plain syncs may stand between them.
+ * Replaces each chain of plain fifos by one fifo with all their places, which behaves the same once
+ * the inner moves are hidden. Plain nodes and plain syncs may stand between them.
  */
 final class FifoFuser {
+  private final Wires wires;
   private final List<Channel> channels;
 
-  /** For each node with one input, one output and no port: the channel that it feeds. */
-  private final Map<String, Integer> onlyOutput = new HashMap<>();
+  /** By node: how many wires are its outputs. */
+  private final int[] outputs;
 
-  private FifoFuser(Graph graph) {
-    channels = graph.channels();
-    Map<String, Integer> ends = new HashMap<>();
+  /** By node: a queue or sync that it feeds, or none. */
+  private final int[] link;
 
-    for (int i = 0; i < channels.size(); i++) {
-      Channel channel = channels.get(i);
-      for (int end = 0; end < channel.nodes().size(); end++) {
-        ends.merge(channel.nodes().get(end), 1, Integer::sum);
-        if (channel.automaton().ends().get(end).direction() == Direction.IN) {
-          onlyOutput.put(channel.nodes().get(end), i);
-        }
+  private FifoFuser(Wires wires) {
+    this.wires = wires;
+    channels = wires.graph.channels();
+    outputs = new int[wires.nodeNames.size()];
+    link = new int[outputs.length];
+    Arrays.fill(link, NONE);
+    for (int wire = 0; wire < wires.count(); wire++) {
+      if (wires.node[wire] != NONE && !wires.feeds[wire]) {
+        outputs[wires.node[wire]]++;
       }
     }
-    onlyOutput.keySet().removeIf(node -> ends.getOrDefault(node, 0) != 2);
-    graph.ports().forEach(port -> onlyOutput.remove(port.node()));
+    for (int c = 0; c < channels.size(); c++) {
+      if (isPlainQueue(channels.get(c)) || isSync(channels.get(c))) {
+        link[wires.node[wires.first[c]]] = c;
+      }
+    }
   }
 
-  static Graph fuse(Graph graph) {
-    List<Channel> fused = new FifoFuser(graph).fuse();
-    return new Graph(
-        graph.name(), graph.split(), graph.ports(), fused, graph.components(), graph.place());
+  /** Returns the wires of the fused graph, which are those given if it has no chain. */
+  static Wires fuse(Wires wires) {
+    Graph graph = wires.graph;
+    List<Channel> fused = new FifoFuser(wires).fuse();
+    return fused.size() == graph.channels().size()
+        ? wires
+        : new Wires(
+            new Graph(
+                graph.name(),
+                graph.split(),
+                graph.ports(),
+                fused,
+                graph.components(),
+                graph.place()));
+  }
+
+  /**
+   * Tells whether a channel is a fifo that is no more than its places. One with a delay is more,
+   * even beside one with none: its capacity also bounds how many items can age at once.
+   */
+  private static boolean isPlainQueue(Channel channel) {
+    Buffering buffering = channel.buffering();
+    return buffering != null
+        && buffering.name().isEmpty()
+        && buffering.setting() == null
+        && buffering.holding() instanceof Holding.Queue queue
+        && queue.delay() == 0
+        && queue.delaySetting() == null;
+  }
+
+  private static boolean isSync(Channel channel) {
+    List<End> ends = channel.automaton().ends();
+    return Primitive.isRigid(channel)
+        && ends.size() == 2
+        && ends.get(1).flow() instanceof Flow.From;
   }
 
   private List<Channel> fuse() {
-    Map<Integer, List<Integer>> paths = new HashMap<>();
-    BitSet continues = new BitSet();
-    for (int i = 0; i < channels.size(); i++) {
-      List<Integer> path = channels.get(i).buffering() == null ? List.of() : pathToNextFifo(i);
-      if (!path.isEmpty()) {
-        paths.put(i, path);
-        continues.set(path.get(path.size() - 1));
+    int[] next = new int[channels.size()];
+    boolean[] continues = new boolean[next.length];
+    for (int c = 0; c < next.length; c++) {
+      next[c] = isPlainQueue(channels.get(c)) ? queueAfter(c) : NONE;
+      if (next[c] != NONE) {
+        continues[next[c]] = true;
       }
     }
     // A ring of fifos has no first one, and is left as it is.
-    Map<Integer, Channel> result = new TreeMap<>();
-    IntStream.range(0, channels.size()).forEach(i -> result.put(i, channels.get(i)));
-    for (int first = 0; first < channels.size(); first++) {
+    List<Channel> result = new ArrayList<>(channels);
+    boolean[] gone = new boolean[next.length];
+    for (int first = 0; first < next.length; first++) {
       int head = first;
-      List<Integer> path = continues.get(first) ? null : paths.get(first);
-      while (path != null) {
-        int next = path.get(path.size() - 1);
-        Channel joined = join(requireNonNull(result.get(head)), channels.get(next));
+      for (int last = first; !continues[first] && next[last] != NONE; last = next[last]) {
+        Channel joined = join(result.get(head), channels.get(next[last]));
         if (joined == null) {
-          head = next;
-        } else {
-          path.forEach(result::remove);
-          result.put(head, joined);
+          head = next[last];
+          continue;
         }
-        path = paths.get(next);
+        result.set(head, joined);
+        for (int c = last; c != next[last]; c = linkAfter(c)) {
+          gone[linkAfter(c)] = true;
+        }
       }
     }
-    return List.copyOf(result.values());
-  }
-
-  /** Returns the syncs after a fifo and then the fifo that they lead to, or nothing. */
-  private List<Integer> pathToNextFifo(int fifo) {
-    List<Integer> path = new ArrayList<>();
-    Integer next = onlyOutput.get(channels.get(fifo).nodes().get(1));
-    while (next != null) {
-      path.add(next);
-      Channel channel = channels.get(next);
-      if (channel.buffering() != null) {
-        return path;
+    List<Channel> kept = new ArrayList<>(next.length);
+    for (int c = 0; c < next.length; c++) {
+      if (!gone[c]) {
+        kept.add(result.get(c));
       }
-      next =
-          channel.automaton().equals(Automata.sync())
-              ? onlyOutput.get(channel.nodes().get(1))
-              : null;
     }
-    return List.of();
+    return kept;
   }
 
-  /** Joins two fifos, unless the builder may set a capacity or one fifo can't hold their start. */
+  /** Returns the queue that a queue leads to through syncs alone, or none. */
+  private int queueAfter(int queue) {
+    int next = linkAfter(queue);
+    while (next != NONE && channels.get(next).buffering() == null) {
+      next = linkAfter(next);
+    }
+    return next;
+  }
+
+  /** Returns the queue or sync that has a node to itself with this one, or none. */
+  private int linkAfter(int channel) {
+    int node = wires.node[wires.first[channel] + 1];
+    return wires.inputs[node] == 1 && outputs[node] == 1 ? link[node] : NONE;
+  }
+
+  /** Joins two queues, unless one fifo can't have their capacity or hold their start. */
   private static @Nullable Channel join(Channel first, Channel second) {
     Buffering a = requireNonNull(first.buffering());
     Buffering b = requireNonNull(second.buffering());
     long capacity = (long) a.capacity() + b.capacity();
     Call initial = a.initial() != null ? a.initial() : b.initial();
-    if (a.setting() != null
-        || b.setting() != null
-        || capacity > Integer.MAX_VALUE
+    if (capacity >= Buffering.UNBOUNDED
         || (initial != null && a.initialSize() + b.initialSize() > 1)) {
       return null;
     }
@@ -116,6 +149,7 @@ final class FifoFuser {
         List.of(first.nodes().get(0), second.nodes().get(1)),
         new Buffering((int) capacity, null, a.tokens() + b.tokens(), initial),
         null,
+        second.ranks(),
         first.place());
   }
 }

@@ -7,10 +7,10 @@ public sealed interface Gate {
   /** An operation is pending at the port. */
   record Pending(Port port) implements Gate {}
 
-  /** The fifo has room. */
+  /** The buffer has room. */
   record Room(Store fifo) implements Gate {}
 
-  /** The fifo holds an item. */
+  /** The buffer has an item that can leave. */
   record Item(Store fifo) implements Gate {}
 
   /** The behaviour is in the state. */

@@ -2,15 +2,12 @@ package dev.weir.planner.plan;
 
 import dev.weir.planner.table.Effect;
 import dev.weir.planner.table.Group;
+import dev.weir.planner.table.Move;
 import dev.weir.planner.table.Rule;
 import dev.weir.planner.table.Site;
 import dev.weir.planner.table.Step;
 import dev.weir.planner.table.Value;
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +39,13 @@ public record Region(
     List<Effect> effects = steps.get(0).effects();
     return gates.get(0) instanceof Gate.Pending
         && !(gates.get(1) instanceof Gate.State)
+        && steps.get(0).guards().isEmpty()
         && effects.size() == 2
-        && effects.stream()
-            .anyMatch(e -> e.kind() == Effect.Kind.GIVE && e.item() instanceof Value.OfGate);
+        && (handsOn(effects.get(0)) || handsOn(effects.get(1)));
+  }
+
+  private static boolean handsOn(Effect effect) {
+    return effect.kind() == Effect.Kind.GIVE && effect.item() instanceof Value.OfGate;
   }
 
   /**
@@ -53,36 +54,71 @@ public record Region(
    */
   public boolean isEager() {
     if (steps != null) {
-      return steps.stream().anyMatch(step -> step.gates().stream().noneMatch(this::isPort));
+      for (Step step : steps) {
+        if (!hasPort(step.gates())) {
+          return true;
+        }
+      }
+      return false;
     }
-    long shared = IntStream.range(0, gates.size()).filter(gate -> !isPort(gate)).count();
+    int shared = 0;
+    for (Gate gate : gates) {
+      shared += gate instanceof Gate.Pending ? 0 : 1;
+    }
     return shared > MOST_GATES_TO_POLL || mayMoveWithoutPorts();
   }
 
   /** Strikes out the groups that have a port, and then those that can't move without one. */
   private boolean mayMoveWithoutPorts() {
-    BitSet free = new BitSet();
-    for (int g = 0; g < groups.size(); g++) {
-      free.set(g, groups.get(g).gates().stream().noneMatch(this::isPort));
+    boolean[] free = new boolean[groups.size()];
+    for (int g = 0; g < free.length; g++) {
+      free[g] = !hasPort(groups.get(g).gates());
     }
+    boolean[] supported = new boolean[free.length];
     // A fixed number of sweeps keeps this linear, and giving up early only costs speed.
     for (int sweep = 0; sweep < 4; sweep++) {
       for (Rule rule : rules) {
-        Set<Integer> supported = new HashSet<>();
-        rule.moves().stream()
-            .filter(move -> move.groups().stream().allMatch(free::get))
-            .forEach(move -> supported.addAll(move.groups()));
-        rule.moves().stream()
-            .flatMap(move -> move.groups().stream())
-            .filter(group -> !supported.contains(group))
-            .forEach(free::clear);
+        strikeOut(rule, free, supported);
       }
     }
-    return free.stream().anyMatch(group -> !groups.get(group).gates().isEmpty());
+    for (int g = 0; g < free.length; g++) {
+      if (free[g] && !groups.get(g).gates().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private boolean isPort(int gate) {
-    return gates.get(gate) instanceof Gate.Pending;
+  /** Leaves free only those of a rule's groups that are in a move whose groups are all free. */
+  private static void strikeOut(Rule rule, boolean[] free, boolean[] supported) {
+    for (Move move : rule.moves()) {
+      for (int group : move.groups()) {
+        supported[group] = false;
+      }
+    }
+    for (Move move : rule.moves()) {
+      boolean allFree = true;
+      for (int group : move.groups()) {
+        allFree &= free[group];
+      }
+      for (int group : move.groups()) {
+        supported[group] |= allFree;
+      }
+    }
+    for (Move move : rule.moves()) {
+      for (int group : move.groups()) {
+        free[group] = supported[group];
+      }
+    }
+  }
+
+  private boolean hasPort(List<Integer> some) {
+    for (int gate : some) {
+      if (gates.get(gate) instanceof Gate.Pending) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Tells whether an effect moves an item or changes a state. A step with none is never run. */

@@ -1,14 +1,12 @@
 package dev.weir.planner.plan;
 
 import static dev.weir.planner.table.Effect.NONE;
-import static java.util.Objects.requireNonNull;
 
 import dev.weir.planner.graph.Automaton.Mark;
 import dev.weir.planner.graph.Automaton.Transition;
 import dev.weir.planner.graph.Direction;
 import dev.weir.planner.graph.Flow;
-import dev.weir.planner.plan.Wiring.Isolation;
-import dev.weir.planner.plan.Wiring.Primitive;
+import dev.weir.planner.graph.Port;
 import dev.weir.planner.table.Effect;
 import dev.weir.planner.table.Group;
 import dev.weir.planner.table.Guard;
@@ -17,234 +15,315 @@ import dev.weir.planner.table.Rule;
 import dev.weir.planner.table.Site;
 import dev.weir.planner.table.Value;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Builds the factored form of one region: its gates, groups and rules, and where items flow. */
+/**
+ * Builds the factored form of every region: its gates, groups and rules, and where items flow. Each
+ * pass goes over the whole graph, so a small region costs no more than what it holds.
+ */
 final class RegionFactorer {
+  private static final Value TOKEN = new Value.Token();
+
   private final Wiring wiring;
-  private final Wiring.Contents contents;
   private final Grouping grouping;
-  private final List<Gate> gates = new ArrayList<>();
-  private final Map<Integer, Integer> gateOfWire = new HashMap<>();
-  private final List<Group> groups = new ArrayList<>();
-  private final List<Isolation> rules = new ArrayList<>();
-  private final List<Primitive> sites = new ArrayList<>();
-  private final IdentityHashMap<Primitive, Integer> siteNumbers = new IdentityHashMap<>();
 
-  /** A wire's item is a value, or the item of another wire. */
-  private final Map<Integer, Value> items = new HashMap<>();
+  /** The regions, whose lists are filled in here. */
+  private final List<Region> regions = new ArrayList<>();
 
-  private final Map<Integer, Integer> copies = new HashMap<>();
+  // By group of the graph: its region, and its number there.
+  private final Region[] regionOfGroup;
+  private final int[] numberOfGroup;
 
-  RegionFactorer(Wiring wiring, Wiring.Contents contents) {
+  // By wire. Its item is a value, or else the item of its source.
+  private final int[] gates;
+  private final @Nullable Value[] items;
+  private final int[] sources;
+
+  private RegionFactorer(Wiring wiring) {
     this.wiring = wiring;
-    this.contents = contents;
-    grouping = new Grouping(contents.isolations());
+    grouping = new Grouping(wiring);
+    regionOfGroup = new Region[grouping.count()];
+    numberOfGroup = new int[grouping.count()];
+    gates = new int[wiring.wireCount()];
+    Arrays.fill(gates, NONE);
+    items = new Value[gates.length];
+    sources = wiring.source.clone();
   }
 
-  Region factor() {
-    for (int g = 0; g < grouping.count(); g++) {
-      groups.add(
-          new Group(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), grouping.isNever(g)));
+  /** Returns the regions, in the order of their first ports or channels. */
+  static List<Region> factor(Wiring wiring) {
+    return new RegionFactorer(wiring).factor();
+  }
+
+  private List<Region> factor() {
+    for (int group = 0; group < grouping.count(); group++) {
+      addGroup(group);
     }
-    contents.nodes().forEach((wire, node) -> groupOf(wire).nodes().add(node));
-    contents
-        .ports()
-        .forEach(
-            (wire, port) -> {
-              int gate = addGate(wire, new Gate.Pending(port));
-              if (port.direction() == Direction.IN) {
-                items.put(wire, new Value.OfGate(gate));
-              }
-            });
-    contents.isolations().forEach(this::declare);
-    contents
-        .ports()
-        .forEach((wire, port) -> addTransfer(wire, wire, port.direction() == Direction.IN));
-    contents.isolations().forEach(this::addFixedEffects);
-    return new Region(
-        List.copyOf(contents.nodes().values()),
-        gates,
-        sites.stream().map(this::site).toList(),
-        groups,
-        rules.stream().map(this::rule).toList(),
-        null);
+    for (int node = 0; node < wiring.middle.length; node++) {
+      addNode(wiring.middle[node], wiring.nodeNames.get(node));
+    }
+    List<Port> ports = wiring.graph.ports();
+    for (int wire = 0; wire < ports.size(); wire++) {
+      addPort(wire, ports.get(wire));
+    }
+    List<Isolation> isolations = wiring.isolations;
+    for (Isolation isolation : isolations) {
+      declare(isolation);
+    }
+    // Now that every item has its origin, what uses items can be filled in.
+    for (int wire = 0; wire < ports.size(); wire++) {
+      addTransfer(wire, wire, ports.get(wire).direction() == Direction.IN);
+    }
+    int transition = 0;
+    for (Isolation isolation : isolations) {
+      addFixedEffects(isolation);
+      if (isolation.isRule()) {
+        addMoves(isolation, transition);
+        transition += isolation.transitions.size();
+      }
+    }
+    return regions;
+  }
+
+  private void addGroup(int group) {
+    int first = grouping.of(wiring.regionOf(grouping.leastWire(group)));
+    if (first == group) {
+      regionOfGroup[group] = new Region(list(), list(), list(), list(), list(), null);
+      regions.add(regionOfGroup[group]);
+    }
+    Region region = regionOfGroup[first];
+    regionOfGroup[group] = region;
+    numberOfGroup[group] = region.groups().size();
+    region.groups().add(new Group(list(), list(), list(), grouping.isNever(group)));
+  }
+
+  /** Most lists stay very short, so this one starts with no room. */
+  private static <T> List<T> list() {
+    return new ArrayList<>(0);
+  }
+
+  private Region regionOf(int wire) {
+    return regionOfGroup[grouping.of(wire)];
   }
 
   private Group groupOf(int wire) {
-    return groups.get(grouping.of(wire));
+    return regionOf(wire).groups().get(numberOfGroup[grouping.of(wire)]);
   }
 
-  private int addGate(int wire, Gate gate) {
-    groupOf(wire).gates().add(gates.size());
-    gateOfWire.put(wire, gates.size());
-    gates.add(gate);
-    return gates.size() - 1;
+  private void addNode(int wire, String name) {
+    regionOf(wire).nodes().add(name);
+    groupOf(wire).nodes().add(name);
   }
 
-  private int gateOf(int wire) {
-    return requireNonNull(gateOfWire.get(wire));
+  private void addPort(int wire, Port port) {
+    addGate(wire, new Gate.Pending(port));
+    if (port.direction() == Direction.IN) {
+      items[wire] = new Value.OfGate(gates[wire]);
+    }
   }
 
-  private static boolean isFifo(Primitive primitive) {
-    return primitive.store() != null && primitive.store().channel().buffering() != null;
+  private void addGate(int wire, Gate gate) {
+    List<Gate> all = regionOf(wire).gates();
+    gates[wire] = all.size();
+    groupOf(wire).gates().add(all.size());
+    all.add(gate);
   }
 
-  /** Gives an isolation its gates, site and rule, and says where its outputs come from. */
+  /** Gives an isolation its gates, rule and site, and says where its outputs come from. */
   private void declare(Isolation isolation) {
-    Primitive primitive = isolation.primitive();
-    Store store = primitive.store();
-    boolean behavior = store != null && !isFifo(primitive);
-    if (behavior || isolation.transitions().size() > 1) {
-      rules.add(isolation);
+    Primitive primitive = isolation.primitive;
+    Region region = regionOf(isolation.wire);
+    if (isolation.isRule()) {
+      isolation.rule = region.rules().size();
+      region.rules().add(new Rule(new ArrayList<>(isolation.transitions.size())));
     }
-    if (primitive.function() != null) {
-      siteNumbers.put(primitive, sites.size());
-      sites.add(primitive);
+    if (primitive.function != null && primitive.store == null) {
+      isolation.site = region.sites().size();
+      region.sites().add(new Site(primitive.function, list()));
     }
-    for (Transition transition : isolation.transitions()) {
-      int state = primitive.firstState() + transition.from();
-      if (store != null && !gateOfWire.containsKey(state)) {
-        addGate(
-            state,
-            behavior
-                ? new Gate.State(store, transition.from())
-                : transition.from() == 0 ? new Gate.Room(store) : new Gate.Item(store));
-      }
-      for (int end : givingEnds(primitive, transition)) {
-        int wire = primitive.wires().get(end);
-        Flow flow = primitive.automaton().ends().get(end).flow();
-        if (isFifo(primitive)) {
-          items.put(wire, new Value.OfGate(gateOf(state)));
-        } else if (flow instanceof Flow.Token) {
-          items.put(wire, new Value.Token());
-        } else if (flow instanceof Flow.Result) {
-          items.put(wire, new Value.Result(sites.size() - 1));
-        } else if (flow instanceof Flow.From from && !behavior && primitive.function() == null) {
-          copies.put(wire, primitive.wires().get(from.end()));
-        } else {
-          items.put(wire, new Value.Output(rules.size() - 1, end));
-        }
+    for (int t = 0; t < isolation.transitions.size(); t++) {
+      declare(isolation, isolation.transitions.get(t));
+    }
+  }
+
+  private void declare(Isolation isolation, Transition transition) {
+    Primitive primitive = isolation.primitive;
+    Store store = primitive.store;
+    int state = primitive.stateOf(transition);
+    if (store != null && gates[state] == NONE) {
+      addGate(
+          state,
+          primitive.isBehavior()
+              ? new Gate.State(store, transition.from())
+              : transition.from() == 0 ? new Gate.Room(store) : new Gate.Item(store));
+    }
+    for (int i = 0; i < transition.ends().size(); i++) {
+      int end = transition.ends().get(i);
+      int wire = primitive.wires[end];
+      Flow flow = primitive.flow(end);
+      if (dependsOnMove(primitive, transition, end)) {
+        items[wire] = new Value.Output(isolation.rule, end);
+      } else if (flow instanceof Flow.Accepts) {
+        continue;
+      } else if (primitive.isBuffer()) {
+        items[wire] = new Value.OfGate(gates[state]);
+      } else if (flow instanceof Flow.From from) {
+        sources[wire] = primitive.wires[from.end()];
+      } else {
+        items[wire] = flow instanceof Flow.Token ? TOKEN : new Value.Result(isolation.site);
       }
     }
   }
 
-  private static List<Integer> givingEnds(Primitive primitive, Transition transition) {
-    return transition.ends().stream()
-        .filter(end -> primitive.automaton().ends().get(end).direction() == Direction.OUT)
-        .toList();
+  /**
+   * Tells whether an end gives an item that only the move can name. That is so behind a guard too,
+   * so that no function sees an item before the guard has let it through.
+   */
+  private static boolean dependsOnMove(Primitive primitive, Transition transition, int end) {
+    Flow flow = primitive.flow(end);
+    if (flow instanceof Flow.Accepts) {
+      return false;
+    } else if (primitive.isBuffer()) {
+      return transition.mark() == Mark.PICKED;
+    } else if (flow instanceof Flow.From) {
+      return primitive.isBehavior() || primitive.function != null;
+    }
+    return flow instanceof Flow.Merged || flow instanceof Flow.Held;
   }
 
   private Value itemOf(int wire) {
-    Set<Integer> chain = new HashSet<>();
-    int source = wire;
-    while (!items.containsKey(source)) {
-      if (!chain.add(source)) {
+    int origin = wire;
+    for (int hops = 0; items[origin] == null && !wiring.tokens.get(origin); hops++) {
+      if (hops > items.length) {
         throw new IllegalArgumentException("a node needs its own item within one step");
       }
-      source = requireNonNull(copies.get(source));
+      origin = sources[origin];
     }
-    Value item = items.get(source);
-    chain.forEach(copy -> items.put(copy, item));
+    Value found = items[origin];
+    Value item = found == null ? TOKEN : found;
+    for (int copy = wire; copy != origin; copy = sources[copy]) {
+      items[copy] = item;
+    }
     return item;
   }
 
   private void addTransfer(int gateWire, int itemWire, boolean supplies) {
-    int gate = gateOf(gateWire);
-    groupOf(gateWire)
-        .effects()
-        .add(
-            supplies
-                ? new Effect(Effect.Kind.CONSUME, gate, NONE, null)
-                : new Effect(Effect.Kind.GIVE, gate, NONE, itemOf(itemWire)));
+    int gate = gates[gateWire];
+    Effect effect =
+        supplies
+            ? new Effect(Effect.Kind.CONSUME, gate, NONE, null)
+            : new Effect(Effect.Kind.GIVE, gate, NONE, itemOf(itemWire));
+    groupOf(gateWire).effects().add(effect);
   }
 
   private void addFixedEffects(Isolation isolation) {
-    Primitive primitive = isolation.primitive();
-    for (Transition transition : isolation.transitions()) {
-      if (isFifo(primitive)) {
-        int state = transition.from();
-        addTransfer(primitive.firstState() + state, primitive.wires().get(0), state != 0);
-      } else if (primitive.function() != null && transition.mark() == Mark.PLAIN) {
-        Value result = new Value.Result(siteOf(primitive));
-        groupOf(primitive.wires().get(0))
-            .effects()
-            .add(new Effect(Effect.Kind.COMPUTE, NONE, NONE, result));
+    int site = isolation.site;
+    Primitive primitive = isolation.primitive;
+    if (primitive.isBuffer()) {
+      int done = NONE;
+      for (int t = 0; t < isolation.transitions.size(); t++) {
+        int state = isolation.transitions.get(t).from();
+        if (state != done) {
+          addTransfer(primitive.firstState + state, primitive.wires[0], state != 0);
+        }
+        done = state;
+      }
+    } else if (site != NONE) {
+      List<Value> arguments = regionOf(isolation.wire).sites().get(site).arguments();
+      for (int end = 0; end < primitive.wires.length; end++) {
+        if (primitive.flow(end) instanceof Flow.Accepts) {
+          arguments.add(itemOf(primitive.wires[end]));
+        }
+      }
+      if (!isolation.isRule()) {
+        Effect compute = new Effect(Effect.Kind.COMPUTE, NONE, NONE, new Value.Result(site));
+        groupOf(isolation.wire).effects().add(compute);
       }
     }
   }
 
-  private int siteOf(Primitive primitive) {
-    return requireNonNull(siteNumbers.get(primitive));
-  }
-
-  private Site site(Primitive primitive) {
-    List<Value> arguments =
-        IntStream.range(0, primitive.wires().size())
-            .filter(end -> primitive.automaton().ends().get(end).direction() == Direction.IN)
-            .mapToObj(end -> itemOf(primitive.wires().get(end)))
-            .toList();
-    return new Site(requireNonNull(primitive.function()), arguments);
-  }
-
-  private Rule rule(Isolation isolation) {
-    List<Move> moves = new ArrayList<>();
-    grouping
-        .possible(isolation)
-        .forEach(
-            (transition, moving) -> moves.add(move(isolation.primitive(), transition, moving)));
-    return new Rule(moves);
-  }
-
-  private Move move(Primitive primitive, Transition transition, List<Integer> moving) {
-    IntFunction<Value> itemAtEnd = end -> itemOf(primitive.wires().get(end));
-    Map<Integer, Value> outputs = new TreeMap<>();
-    for (int end : givingEnds(primitive, transition)) {
-      // Only these ends' items depend on the move.
-      if (items.get(primitive.wires().get(end)) instanceof Value.Output
-          && !copies.containsKey(primitive.wires().get(end))) {
-        outputs.put(end, output(primitive, transition, end));
+  private void addMoves(Isolation isolation, int firstTransition) {
+    List<Move> moves = regionOf(isolation.wire).rules().get(isolation.rule).moves();
+    for (int t = 0; t < isolation.transitions.size(); t++) {
+      int[] groups = grouping.groupsOf(firstTransition + t);
+      if (groups != null) {
+        moves.add(move(isolation.primitive, isolation.transitions.get(t), groups, isolation.site));
       }
     }
-    Mark mark = transition.mark();
-    List<Effect> effects = List.of();
-    if (mark == Mark.LOSES) {
-      effects = List.of(new Effect(Effect.Kind.LOSE, NONE, NONE, itemAtEnd.apply(0)));
-    } else if (primitive.store() != null && !isFifo(primitive)) {
-      int gate = gateOf(primitive.firstState() + transition.from());
-      effects = wiring.registers(primitive.automaton()).effects(transition, gate, itemAtEnd);
+  }
+
+  private Move move(Primitive primitive, Transition transition, int[] groups, int site) {
+    List<Integer> moving = new ArrayList<>(groups.length);
+    for (int group : groups) {
+      moving.add(numberOfGroup[group]);
     }
     return new Move(
         moving,
-        outputs,
-        mark == Mark.IF_TRUE || mark == Mark.IF_FALSE
-            ? new Guard(siteOf(primitive), itemAtEnd.apply(0), mark == Mark.IF_TRUE ? 1 : 0, 2)
-            : null,
-        mark == Mark.PASSES
-            ? OptionalInt.of(grouping.of(primitive.wires().get(1)))
+        outputs(primitive, transition),
+        guard(primitive, transition, site),
+        transition.mark() == Mark.PASSES
+            ? OptionalInt.of(numberOfGroup[grouping.of(primitive.wires[1])])
             : OptionalInt.empty(),
-        0,
-        effects);
+        primitive.rankOf(transition),
+        effects(primitive, transition));
+  }
+
+  private Map<Integer, Value> outputs(Primitive primitive, Transition transition) {
+    Map<Integer, Value> outputs = Map.of();
+    for (int i = 0; i < transition.ends().size(); i++) {
+      int end = transition.ends().get(i);
+      if (dependsOnMove(primitive, transition, end)) {
+        outputs = outputs.isEmpty() ? new TreeMap<>() : outputs;
+        outputs.put(end, output(primitive, transition, end));
+      }
+    }
+    return outputs;
   }
 
   private Value output(Primitive primitive, Transition transition, int end) {
-    int source =
-        primitive.automaton().ends().get(end).flow() instanceof Flow.From from
-            ? from.end()
-            : transition.ends().get(0);
-    if (transition.ends().contains(source)) {
-      return itemOf(primitive.wires().get(source));
+    Flow flow = primitive.flow(end);
+    if (primitive.isBuffer()) {
+      return new Value.OfGate(gates[primitive.stateOf(transition)]);
+    } else if (flow instanceof Flow.Held held) {
+      return held(primitive, transition, held.end());
     }
-    int gate = gateOf(primitive.firstState() + transition.from());
-    return new Value.Held(gate, wiring.registers(primitive.automaton()).of(source));
+    int source = flow instanceof Flow.From from ? from.end() : transition.ends().get(0);
+    return transition.ends().contains(source)
+        ? itemOf(primitive.wires[source])
+        : held(primitive, transition, source);
+  }
+
+  private Value held(Primitive primitive, Transition transition, int source) {
+    int register = wiring.registers(primitive.automaton).of(source);
+    return new Value.Held(gates[primitive.stateOf(transition)], register);
+  }
+
+  private @Nullable Guard guard(Primitive primitive, Transition transition, int site) {
+    Mark mark = transition.mark();
+    if (mark == Mark.IF_TRUE || mark == Mark.IF_FALSE) {
+      return new Guard(site, itemOf(primitive.wires[0]), mark == Mark.IF_TRUE ? 1 : 0, 2);
+    } else if (mark != Mark.PICKED) {
+      return null;
+    }
+    int end = transition.ends().get(transition.ends().size() - 1);
+    Value item = output(primitive, transition, end);
+    return new Guard(site, item, end - 1, primitive.wires.length - 1);
+  }
+
+  private List<Effect> effects(Primitive primitive, Transition transition) {
+    if (transition.mark() == Mark.LOSES) {
+      return List.of(new Effect(Effect.Kind.LOSE, NONE, NONE, itemOf(primitive.wires[0])));
+    } else if (!primitive.isBehavior()) {
+      return List.of();
+    }
+    return wiring
+        .registers(primitive.automaton)
+        .effects(
+            transition, gates[primitive.stateOf(transition)], end -> itemOf(primitive.wires[end]));
   }
 }

@@ -46,7 +46,14 @@ final class Registers {
   private BitSet statesThatNeed(int source, Map<Integer, List<Transition>> entering) {
     BitSet states = new BitSet();
     Deque<Transition> open = new ArrayDeque<>();
-    automaton.transitions().stream().filter(t -> gives(t, source)).forEach(open::add);
+    for (Transition transition : automaton.transitions()) {
+      if (givesHeld(transition, source) && !states.get(transition.from())) {
+        states.set(transition.from());
+        open.addAll(entering.getOrDefault(transition.from(), List.of()));
+      } else if (givesLatest(transition, source)) {
+        open.add(transition);
+      }
+    }
     while (!open.isEmpty()) {
       Transition transition = open.remove();
       if (!transition.ends().contains(source) && !states.get(transition.from())) {
@@ -57,10 +64,24 @@ final class Registers {
     return states;
   }
 
-  private boolean gives(Transition transition, int source) {
-    Flow flow = new Flow.From(source);
-    return transition.ends().stream()
-        .anyMatch(end -> automaton.ends().get(end).flow().equals(flow));
+  /** Tells whether a transition gives what an end accepts in it, or else accepted before. */
+  private boolean givesLatest(Transition transition, int source) {
+    for (int end : transition.ends()) {
+      if (automaton.ends().get(end).flow() instanceof Flow.From from && from.end() == source) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether a transition gives what an end accepted before it. */
+  private boolean givesHeld(Transition transition, int source) {
+    for (int end : transition.ends()) {
+      if (automaton.ends().get(end).flow() instanceof Flow.Held held && held.end() == source) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int count() {
@@ -77,10 +98,12 @@ final class Registers {
     numbers.forEach(
         (end, register) -> {
           if (needed.get(register).get(transition.to())) {
-            if (transition.ends().contains(end)) {
+            boolean keeps = transition.ends().contains(end);
+            if (keeps) {
               effects.add(new Effect(Effect.Kind.KEEP, gate, register, itemAtEnd.apply(end)));
             }
-            if (gives(transition, end)) {
+            // To give the old item does not deliver the one that replaces it.
+            if (givesLatest(transition, end) || (!keeps && givesHeld(transition, end))) {
               effects.add(new Effect(Effect.Kind.GIVEN, gate, register, null));
             }
           } else if (needed.get(register).get(transition.from())) {

@@ -15,59 +15,64 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Assembles the step in which each rule makes a given move, tracing each item to its source. */
 final class StepAssembler {
   private final Region region;
-  private final Map<Integer, Move> chosen;
+  private final Map<Integer, Integer> moves;
+
+  /** By rule. */
   private final Map<Integer, Guard> guards = new LinkedHashMap<>();
+
   private final Map<Integer, List<Value>> calls = new LinkedHashMap<>();
 
-  StepAssembler(Region region, Map<Integer, Move> chosen) {
+  /** Takes the position of the move that each rule makes, in the order of the rules. */
+  StepAssembler(Region region, Map<Integer, Integer> moves) {
     this.region = region;
-    this.chosen = chosen;
+    this.moves = moves;
   }
 
   Step assemble(BitSet moving) {
+    List<Integer> groups = new ArrayList<>();
     List<Integer> gates = new ArrayList<>();
     List<Effect> effects = new ArrayList<>();
     Set<Integer> passes = new TreeSet<>();
-    for (Group group : moving.stream().mapToObj(region.groups()::get).toList()) {
+    for (int g = moving.nextSetBit(0); g >= 0; g = moving.nextSetBit(g + 1)) {
+      Group group = region.groups().get(g);
+      groups.add(g);
       gates.addAll(group.gates());
-      group.effects().forEach(effect -> effects.add(resolve(effect)));
+      resolve(group.effects(), effects);
     }
-    chosen.forEach(
-        (rule, move) -> {
-          addGuard(move);
-          move.effects().forEach(effect -> effects.add(resolve(effect)));
-          move.passesTo().ifPresent(group -> passes.add(rule));
-        });
+    for (int rule : moves.keySet()) {
+      addGuard(rule);
+      resolve(moveOf(rule).effects(), effects);
+      if (moveOf(rule).passesTo().isPresent()) {
+        passes.add(rule);
+      }
+    }
     Collections.sort(gates);
-    Map<Integer, Integer> moves = new TreeMap<>();
-    chosen.forEach((rule, move) -> moves.put(rule, region.rules().get(rule).moves().indexOf(move)));
-    return new Step(
-        moving.stream().boxed().toList(),
-        gates,
-        moves,
-        List.copyOf(guards.values()),
-        calls,
-        effects,
-        passes);
+    return new Step(groups, gates, moves, List.copyOf(guards.values()), calls, effects, passes);
   }
 
-  private Effect resolve(Effect effect) {
-    return effect.item() == null
-        ? effect
-        : new Effect(effect.kind(), effect.gate(), effect.number(), resolve(effect.item()));
+  private Move moveOf(int rule) {
+    return region.rules().get(rule).moves().get(requireNonNull(moves.get(rule)));
+  }
+
+  private void resolve(List<Effect> effects, List<Effect> resolved) {
+    for (Effect effect : effects) {
+      Value item = effect.item();
+      resolved.add(
+          item == null
+              ? effect
+              : new Effect(effect.kind(), effect.gate(), effect.number(), resolve(item)));
+    }
   }
 
   private Value resolve(Value value) {
     if (value instanceof Value.Output output) {
-      Move move = requireNonNull(chosen.get(output.rule()));
-      addGuard(move);
-      return resolve(requireNonNull(move.outputs().get(output.end())));
+      addGuard(output.rule());
+      return resolve(requireNonNull(moveOf(output.rule()).outputs().get(output.end())));
     }
     if (value instanceof Value.Result result && !calls.containsKey(result.site())) {
       List<Value> arguments = new ArrayList<>();
@@ -79,11 +84,11 @@ final class StepAssembler {
     return value;
   }
 
-  private void addGuard(Move move) {
-    Guard guard = move.guard();
-    if (guard != null && !guards.containsKey(guard.site())) {
+  private void addGuard(int rule) {
+    Guard guard = moveOf(rule).guard();
+    if (guard != null && !guards.containsKey(rule)) {
       Value item = resolve(guard.item());
-      guards.put(guard.site(), new Guard(guard.site(), item, guard.choice(), guard.choices()));
+      guards.put(rule, new Guard(guard.site(), item, guard.choice(), guard.choices()));
     }
   }
 }

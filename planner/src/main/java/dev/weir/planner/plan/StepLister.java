@@ -1,59 +1,94 @@
 package dev.weir.planner.plan;
 
+import static dev.weir.planner.table.Effect.NONE;
+
+import dev.weir.planner.table.Effect;
 import dev.weir.planner.table.Group;
 import dev.weir.planner.table.Move;
-import dev.weir.planner.table.Rule;
 import dev.weir.planner.table.Step;
+import dev.weir.planner.table.Value;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lists the steps of a region, from its factored form, if they are few. */
 final class StepLister {
-  /** The runtime keeps the gates and the steps of a listed region in one word each. */
-  private static final int WORD = Long.SIZE;
+  /**
+   * Where a listing gives up.
+   *
+   * @param stepSize the most effects, guards and arguments in one step
+   * @param size the most in all steps
+   * @param tries the most moves to look at
+   */
+  record Limits(int gates, int rules, int steps, int stepSize, int size, int tries) {}
 
-  /** These keep the class small, and each method far below the size that HotSpot won't compile. */
-  private static final int MAX_EFFECTS = 512;
-
-  private static final int MAX_STEP_EFFECTS = 96;
-
-  /** These keep the search short. A region that is beyond them is not worth listing. */
-  private static final int MAX_RULES = 128;
-
-  private static final int MAX_TRIES = 50_000;
+  /**
+   * The runtime keeps the gates and the steps of a listed region in one word each. The sizes keep
+   * the class small, and each method far below what HotSpot won't compile. The rules and tries keep
+   * the search short: a region that is beyond them is not worth listing.
+   */
+  private static final Limits FEW = new Limits(Long.SIZE, 128, Long.SIZE, 96, 512, 50_000);
 
   private final Region region;
-  private final List<List<Integer>> rulesOfGroup = new ArrayList<>();
-  private final List<BitSet> groupsOfRule = new ArrayList<>();
+  private final Limits limits;
+  private final BitSet[] groupsOfRule;
   private final List<Step> steps = new ArrayList<>();
-  private int effects;
+
+  /** By rule: the position of its move in the step that is being grown, or none. */
+  private final int[] chosen;
+
+  private int size;
   private int tries;
 
-  private StepLister(Region region) {
+  private StepLister(Region region, Limits limits) {
     this.region = region;
-    region.groups().forEach(group -> rulesOfGroup.add(new ArrayList<>()));
-    for (Rule rule : region.rules()) {
-      BitSet groups = new BitSet();
-      rule.moves().forEach(move -> move.groups().forEach(groups::set));
-      groups.stream().forEach(group -> rulesOfGroup.get(group).add(groupsOfRule.size()));
-      groupsOfRule.add(groups);
+    this.limits = limits;
+    chosen = new int[region.rules().size()];
+    Arrays.fill(chosen, NONE);
+    groupsOfRule = new BitSet[chosen.length];
+    for (int rule = 0; rule < chosen.length; rule++) {
+      groupsOfRule[rule] = new BitSet();
+      for (Move move : movesOf(rule)) {
+        for (int group : move.groups()) {
+          groupsOfRule[rule].set(group);
+        }
+      }
     }
   }
 
   /** Returns the steps, or null if the region should stay factored. */
   static @Nullable List<Step> listIfFew(Region region) {
-    if (region.gates().size() > WORD || region.rules().size() > MAX_RULES) {
+    if (isOneTransfer(region)) {
+      Group group = region.groups().get(0);
+      return List.of(
+          new Step(
+              List.of(0), group.gates(), Map.of(), List.of(), Map.of(), group.effects(), Set.of()));
+    }
+    List<Step> steps = list(region, FEW);
+    return steps == null || new Precedence(region, steps).needsJointSteps() ? null : steps;
+  }
+
+  /** Tells the commonest region, whose one group is its one step, with no item to trace. */
+  private static boolean isOneTransfer(Region region) {
+    return region.groups().size() == 1
+        && region.rules().isEmpty()
+        && region.sites().isEmpty()
+        && !region.gates().isEmpty()
+        && region.gates().size() <= FEW.gates();
+  }
+
+  /** Returns the steps that move an item or change a state, or null if they are past a limit. */
+  static @Nullable List<Step> list(Region region, Limits limits) {
+    if (region.gates().size() > limits.gates() || region.rules().size() > limits.rules()) {
       return null;
     }
-    StepLister lister = new StepLister(region);
-    return lister.list() && !lister.needsJointSteps() ? lister.steps : null;
+    StepLister lister = new StepLister(region, limits);
+    return lister.list() ? lister.steps : null;
   }
 
   /** Lists each step from the first of its groups that has a gate. */
@@ -64,7 +99,7 @@ final class StepLister {
       if (!group.gates().isEmpty() && !group.never()) {
         BitSet moving = new BitSet();
         moving.set(seed);
-        if (!grow(moving, excluded, new TreeMap<>())) {
+        if (!grow(moving, excluded)) {
           return false;
         }
         excluded.set(seed);
@@ -73,88 +108,104 @@ final class StepLister {
     return true;
   }
 
-  private boolean grow(BitSet moving, BitSet excluded, Map<Integer, Move> chosen) {
+  private List<Move> movesOf(int rule) {
+    return region.rules().get(rule).moves();
+  }
+
+  private boolean grow(BitSet moving, BitSet excluded) {
     // Of the rules that have yet to choose, the one with the fewest moves left fails soonest.
-    int rule = -1;
-    List<Move> fitting = List.of();
-    for (int open : moving.stream().boxed().flatMap(g -> rulesOfGroup.get(g).stream()).toList()) {
-      if (!chosen.containsKey(open)) {
-        List<Move> moves = fitting(open, moving, excluded);
-        if (rule < 0 || moves.size() < fitting.size()) {
+    int rule = NONE;
+    int fewest = Integer.MAX_VALUE;
+    int earliest = 0;
+    BitSet fitting = new BitSet();
+    for (int open = 0; open < chosen.length; open++) {
+      if (chosen[open] == NONE && groupsOfRule[open].intersects(moving)) {
+        BitSet required = (BitSet) groupsOfRule[open].clone();
+        required.and(moving);
+        BitSet moves = fitting(open, required, excluded);
+        int count = moves.cardinality();
+        if (count < fewest || (count == fewest && required.nextSetBit(0) < earliest)) {
           rule = open;
+          fewest = count;
+          earliest = required.nextSetBit(0);
           fitting = moves;
         }
       }
     }
-    if (rule < 0) {
-      return add(new StepAssembler(region, chosen).assemble(moving));
+    if (rule == NONE) {
+      return add(moving);
     }
-    for (Move move : fitting) {
+    for (int move = fitting.nextSetBit(0); move >= 0; move = fitting.nextSetBit(move + 1)) {
       BitSet nowMoving = (BitSet) moving.clone();
-      move.groups().forEach(nowMoving::set);
-      BitSet nowExcluded = (BitSet) groupsOfRule.get(rule).clone();
+      for (int group : movesOf(rule).get(move).groups()) {
+        nowMoving.set(group);
+      }
+      BitSet nowExcluded = (BitSet) groupsOfRule[rule].clone();
       nowExcluded.andNot(nowMoving);
       nowExcluded.or(excluded);
-      chosen.put(rule, move);
-      if (tries > MAX_TRIES || !grow(nowMoving, nowExcluded, chosen)) {
+      chosen[rule] = move;
+      if (tries > limits.tries() || !grow(nowMoving, nowExcluded)) {
         return false;
       }
     }
-    chosen.remove(rule);
+    chosen[rule] = NONE;
     return true;
   }
 
-  private List<Move> fitting(int rule, BitSet moving, BitSet excluded) {
-    long required = groupsOfRule.get(rule).stream().filter(moving::get).count();
-    List<Move> moves = region.rules().get(rule).moves();
+  /** Returns the moves of a rule that have all the required groups and no excluded one. */
+  private BitSet fitting(int rule, BitSet required, BitSet excluded) {
+    List<Move> moves = movesOf(rule);
     tries += moves.size();
-    return moves.stream()
-        .filter(move -> move.groups().stream().noneMatch(excluded::get))
-        .filter(move -> move.groups().stream().filter(moving::get).count() == required)
-        .toList();
+    int wanted = required.cardinality();
+    BitSet fitting = new BitSet();
+    for (int move = 0; move < moves.size(); move++) {
+      List<Integer> groups = moves.get(move).groups();
+      int found = 0;
+      boolean allowed = true;
+      for (int i = 0; allowed && i < groups.size(); i++) {
+        found += required.get(groups.get(i)) ? 1 : 0;
+        allowed = !excluded.get(groups.get(i));
+      }
+      fitting.set(move, allowed && found == wanted);
+    }
+    return fitting;
   }
 
-  private boolean add(Step step) {
-    if (step.effects().stream().noneMatch(region::isProgress)) {
+  private boolean add(BitSet moving) {
+    Map<Integer, Integer> moves = new TreeMap<>();
+    List<Effect> effects = new ArrayList<>();
+    for (int g = moving.nextSetBit(0); g >= 0; g = moving.nextSetBit(g + 1)) {
+      effects.addAll(region.groups().get(g).effects());
+    }
+    for (int rule = 0; rule < chosen.length; rule++) {
+      if (chosen[rule] != NONE) {
+        moves.put(rule, chosen[rule]);
+        effects.addAll(movesOf(rule).get(chosen[rule]).effects());
+      }
+    }
+    if (!hasProgress(effects)) {
       return true;
     }
+    // This comes first, as tracing the items of a long chain of transforms would need a deep stack.
+    if (effects.size() > limits.stepSize()) {
+      return false;
+    }
+    Step step = new StepAssembler(region, moves).assemble(moving);
     steps.add(step);
-    int size = step.effects().size() + step.guards().size();
-    size += step.calls().values().stream().mapToInt(List::size).sum();
-    effects += size;
-    return steps.size() <= WORD && size <= MAX_STEP_EFFECTS && effects <= MAX_EFFECTS;
+    int stepSize = effects.size() + step.guards().size();
+    for (List<Value> arguments : step.calls().values()) {
+      stepSize += arguments.size();
+    }
+    size += stepSize;
+    return steps.size() <= limits.steps() && stepSize <= limits.stepSize() && size <= limits.size();
   }
 
-  /**
-   * Tells whether two steps at once might pass a strict superset of what a losing step passes,
-   * where neither does alone. The list has no such joint steps, but the factored form finds them.
-   */
-  private boolean needsJointSteps() {
-    for (Step losing : steps.stream().filter(s -> s.loses() && !s.passes().isEmpty()).toList()) {
-      for (Step one : steps) {
-        if (!one.equals(losing)
-            && !losing.yieldsTo(one)
-            && !Collections.disjoint(one.passes(), losing.passes())
-            && steps.stream().anyMatch(other -> joins(other, one, losing))) {
-          return true;
-        }
+  private boolean hasProgress(List<Effect> effects) {
+    for (Effect effect : effects) {
+      if (region.isProgress(effect)) {
+        return true;
       }
     }
     return false;
-  }
-
-  private boolean joins(Step other, Step one, Step losing) {
-    return !other.passes().isEmpty() && !conflict(one, other) && conflict(other, losing);
-  }
-
-  private boolean conflict(Step one, Step other) {
-    return !Collections.disjoint(one.groups(), other.groups())
-        || !Collections.disjoint(rulesOf(one), rulesOf(other));
-  }
-
-  private Set<Integer> rulesOf(Step step) {
-    return step.groups().stream()
-        .flatMap(g -> rulesOfGroup.get(g).stream())
-        .collect(Collectors.toSet());
   }
 }

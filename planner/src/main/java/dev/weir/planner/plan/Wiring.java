@@ -1,188 +1,277 @@
 package dev.weir.planner.plan;
 
-import static java.util.Objects.requireNonNull;
+import static dev.weir.planner.table.Effect.NONE;
 
 import dev.weir.planner.graph.Automata;
 import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Automaton.End;
 import dev.weir.planner.graph.Automaton.Transition;
 import dev.weir.planner.graph.Channel;
-import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Flow;
 import dev.weir.planner.graph.Graph;
-import dev.weir.planner.graph.Port;
 import dev.weir.planner.graph.UnionFind;
-import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Buffering;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph as automata joined by numbered wires, and its synchronous regions.
+ * A graph as automata joined by wires, and its synchronous regions.
  *
- * <p>Each port and each channel end is a wire to its node, and a node is a merger and a replicator.
- * Each state of a store is a wire too, which the transitions that leave it need. The three rules
- * apply to each automaton on its own. On the whole connector they would join everything, since
- * independent steps can also happen at once there.
+ * <p>A node is a merger and a replicator. The three rules apply to each automaton on its own. On
+ * the whole connector they would join everything, since independent steps can also happen at once
+ * there. Most automata are rigid, as every replicator is. Those leave nothing here but ties between
+ * wires, and the way of their items.
  */
 final class Wiring {
-  /**
-   * An automaton and the wires of its ends.
-   *
-   * @param firstState the wire of state 0, if it is a store
-   */
-  record Primitive(
-      Automaton automaton,
-      List<Integer> wires,
-      @Nullable Call function,
-      @Nullable Store store,
-      int firstState) {
+  final Graph graph;
+  final List<String> nodeNames;
+  final List<Store> stores = new ArrayList<>();
+  final List<Isolation> isolations = new ArrayList<>();
 
-    /** Returns the wires that move in a transition. */
-    List<Integer> wiresOf(Transition transition) {
-      Stream<Integer> ends = transition.ends().stream().map(wires::get);
-      return (store == null ? ends : Stream.concat(ends, Stream.of(firstState + transition.from())))
-          .toList();
-    }
-  }
+  /** By node: the wire that moves whenever it does. */
+  final int[] middle;
 
-  /** The transitions of a primitive that exclude each other and lie in one region. */
-  record Isolation(Primitive primitive, List<Transition> transitions) {}
+  /** The wires that rigid automata tie together. */
+  final UnionFind ties;
 
-  /** What lies in one region: ports and nodes by their wires, and isolations. */
-  record Contents(
-      Map<Integer, Port> ports, Map<Integer, String> nodes, List<Isolation> isolations) {}
+  /** By wire: the wire whose item a rigid automaton copies to it, or none. */
+  final int[] source;
 
-  private record Node(List<Integer> inputs, List<Integer> outputs) {}
+  /** The wires to which a rigid automaton gives tokens. */
+  final BitSet tokens = new BitSet();
 
-  private final Graph graph;
+  /** The wires of states that can't be left. They lie in no region. */
+  final BitSet idle = new BitSet();
+
+  private final Wires wires;
   private final List<Primitive> primitives = new ArrayList<>();
-  private final Map<String, Node> nodes = new LinkedHashMap<>();
-  private final Map<Integer, String> nodeOfWire = new LinkedHashMap<>();
+  private final UnionFind regions;
   private final Map<String, Integer> storeNames = new HashMap<>();
+  private final Map<Integer, Integer> rankOfWire = new HashMap<>();
   private final IdentityHashMap<Automaton, Registers> registers = new IdentityHashMap<>();
-  private int wires;
 
-  Wiring(Graph graph) {
-    this.graph = graph;
-    for (Port port : graph.ports()) {
-      attach(port.node(), port.direction() == Direction.IN);
+  Wiring(Wires wires) {
+    this.wires = wires;
+    graph = wires.graph;
+    nodeNames = wires.nodeNames;
+    middle = new int[nodeNames.size()];
+    int count = wires.count();
+    for (int node = 0; node < middle.length; node++) {
+      if (wires.inputs[node] == 0) {
+        throw new IllegalArgumentException("nothing feeds the node " + nodeNames.get(node));
+      }
+      middle[node] = wires.inputs[node] > 1 ? count++ : NONE;
     }
-    graph.channels().forEach(this::addChannel);
-    Map<Integer, Automaton> mergers = new HashMap<>();
-    Map<Integer, Automaton> replicators = new HashMap<>();
-    nodes.forEach(
-        (name, node) -> {
-          List<Integer> ends = new ArrayList<>(node.inputs());
-          if (ends.size() > 1) {
-            ends.add(wires++);
-            addNode(mergers.computeIfAbsent(node.inputs().size(), Automata::merger), ends);
-          }
-          int middle = ends.get(ends.size() - 1);
-          nodeOfWire.put(middle, name);
-          addNode(
-              replicators.computeIfAbsent(node.outputs().size(), Automata::replicator),
-              Stream.concat(Stream.of(middle), node.outputs().stream()).toList());
-        });
-  }
-
-  private int attach(String name, boolean feeds) {
-    Node node = nodes.computeIfAbsent(name, n -> new Node(new ArrayList<>(), new ArrayList<>()));
-    (feeds ? node.inputs() : node.outputs()).add(wires);
-    return wires++;
-  }
-
-  private void addNode(Automaton automaton, List<Integer> ends) {
-    primitives.add(new Primitive(automaton, ends, null, null, -1));
-  }
-
-  private void addChannel(Channel channel) {
-    Automaton automaton = channel.automaton();
-    List<Integer> ends = new ArrayList<>();
-    for (int end = 0; end < automaton.ends().size(); end++) {
-      boolean gives = automaton.ends().get(end).direction() == Direction.OUT;
-      ends.add(attach(channel.nodes().get(end), gives));
+    ties = new UnionFind(count);
+    source = new int[count];
+    Arrays.fill(source, NONE);
+    for (int c = 0; c < wires.first.length; c++) {
+      addChannel(graph.channels().get(c), wires.first[c]);
     }
-    Store store = automaton.states() > 1 ? newStore(channel) : null;
-    primitives.add(new Primitive(automaton, ends, channel.function(), store, wires));
-    wires += store == null ? 0 : automaton.states();
+    addMergers();
+    addReplicators();
+    regions = ties.copy();
+    if (graph.split()) {
+      for (Primitive primitive : primitives) {
+        joinByTheRules(primitive);
+      }
+    } else {
+      joinAll();
+    }
+    @Nullable Isolation[] latest = new Isolation[count];
+    for (Primitive primitive : primitives) {
+      isolate(primitive, latest);
+    }
   }
 
-  private Store newStore(Channel channel) {
-    boolean fifo = channel.buffering() != null;
-    String name =
-        fifo
-            ? String.join("->", channel.nodes())
-            : channel.automaton().kind() + "(" + channel.nodes().get(0) + ")";
-    int number = storeNames.merge(name, 1, Integer::sum);
-    int count = fifo ? 0 : registers(channel.automaton()).count();
-    return new Store(number == 1 ? name : name + "#" + number, channel, count);
+  int wireCount() {
+    return source.length;
+  }
+
+  /** Returns the least wire of a wire's region. */
+  int regionOf(int wire) {
+    return regions.find(wire);
   }
 
   Registers registers(Automaton behavior) {
-    return registers.computeIfAbsent(behavior, Registers::new);
-  }
-
-  List<Store> stores() {
-    return primitives.stream().map(Primitive::store).filter(Objects::nonNull).toList();
-  }
-
-  /** Returns the regions, in the order of their first ports or channels. */
-  Collection<Contents> regions() {
-    UnionFind regions = joinWires();
-    Map<Integer, Contents> contents = new TreeMap<>();
-    IntFunction<Contents> regionOf =
-        wire ->
-            contents.computeIfAbsent(
-                graph.split() ? regions.find(wire) : 0,
-                root ->
-                    new Contents(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>()));
-    for (int wire = 0; wire < graph.ports().size(); wire++) {
-      regionOf.apply(wire).ports().put(wire, graph.ports().get(wire));
+    Registers known = registers.get(behavior);
+    if (known == null) {
+      known = new Registers(behavior);
+      registers.put(behavior, known);
     }
-    nodeOfWire.forEach((wire, node) -> regionOf.apply(wire).nodes().put(wire, node));
-    for (Primitive primitive : primitives) {
-      // A fifo with several places is a chain of fifos, so its ends don't exclude each other.
-      boolean chain = primitive.store() != null && primitive.store().hasSeveralPlaces();
-      Map<Integer, Isolation> isolations = new HashMap<>();
-      for (Transition transition : primitive.automaton().transitions()) {
-        int wire =
-            primitive.store() == null
-                ? primitive.wires().get(0)
-                : primitive.firstState() + transition.from();
-        int key = chain ? wire : graph.split() ? regions.find(wire) : 0;
-        if (!isolations.containsKey(key)) {
-          isolations.put(key, new Isolation(primitive, new ArrayList<>()));
-          regionOf.apply(wire).isolations().add(isolations.get(key));
+    return known;
+  }
+
+  private void addChannel(Channel channel, int first) {
+    Automaton automaton = channel.automaton();
+    if (!channel.ranks().atNode().isEmpty()) {
+      channel.ranks().atNode().forEach((end, rank) -> rankOfWire.put(first + end, rank));
+    }
+    if (Primitive.isRigid(channel)) {
+      tie(automaton.ends(), first);
+      return;
+    }
+    int[] ends = new int[automaton.ends().size()];
+    for (int end = 0; end < ends.length; end++) {
+      ends[end] = first + end;
+    }
+    Store store = automaton.states() > 1 ? addStore(channel) : null;
+    Primitive primitive =
+        new Primitive(automaton, ends, channel.function(), store, channel.ranks().inRouter());
+    primitives.add(primitive);
+    if (primitive.isBehavior()) {
+      idle.set(primitive.firstState, primitive.firstState + automaton.states());
+      for (Transition transition : automaton.transitions()) {
+        idle.clear(primitive.stateOf(transition));
+      }
+    }
+  }
+
+  private void tie(List<End> ends, int first) {
+    for (int end = 0; end < ends.size(); end++) {
+      ties.union(first, first + end);
+      Flow flow = ends.get(end).flow();
+      if (flow instanceof Flow.From from) {
+        source[first + end] = first + from.end();
+      } else if (flow instanceof Flow.Token) {
+        tokens.set(first + end);
+      }
+    }
+  }
+
+  private Store addStore(Channel channel) {
+    String name = nameOf(channel);
+    int number = storeNames.getOrDefault(name, 0) + 1;
+    storeNames.put(name, number);
+    int count = channel.buffering() == null ? registers(channel.automaton()).count() : 0;
+    Store store = new Store(number == 1 ? name : name + "#" + number, channel, count);
+    stores.add(store);
+    return store;
+  }
+
+  private static String nameOf(Channel channel) {
+    Buffering buffering = channel.buffering();
+    List<String> nodes = channel.nodes();
+    if (buffering != null && !buffering.name().isEmpty()) {
+      return buffering.name();
+    }
+    return buffering != null && nodes.size() > 1
+        ? nodes.get(0).concat("->").concat(nodes.get(1))
+        : channel.automaton().kind() + "(" + nodes.get(0) + ")";
+  }
+
+  /** Gives each node with several inputs a merger. The one input of any other is its middle. */
+  private void addMergers() {
+    int[][] ends = new int[middle.length][];
+    int[] filled = new int[middle.length];
+    for (int wire = 0; wire < wires.count(); wire++) {
+      int node = wires.node[wire];
+      if (wires.feeds[wire] && wires.inputs[node] == 1) {
+        middle[node] = wire;
+      } else if (wires.feeds[wire]) {
+        if (filled[node] == 0) {
+          ends[node] = new int[wires.inputs[node] + 1];
+          ends[node][wires.inputs[node]] = middle[node];
         }
-        requireNonNull(isolations.get(key)).transitions().add(transition);
+        ends[node][filled[node]++] = wire;
       }
     }
-    return contents.values();
+    Map<Integer, Automaton> mergers = new HashMap<>();
+    for (int node = 0; node < middle.length; node++) {
+      int inputs = filled[node];
+      if (inputs > 0) {
+        Automaton merger = mergers.get(inputs);
+        if (merger == null) {
+          merger = Automata.merger(inputs);
+          mergers.put(inputs, merger);
+        }
+        primitives.add(new Primitive(merger, ends[node], null, null, ranksOf(ends[node])));
+      }
+    }
   }
 
-  private UnionFind joinWires() {
-    UnionFind regions = new UnionFind(wires);
-    for (Primitive primitive : primitives) {
-      for (List<Integer> region : primitive.automaton().regions()) {
-        int first = primitive.wires().get(region.get(0));
-        region.forEach(end -> regions.union(first, primitive.wires().get(end)));
-      }
-      // By the third rule, the ends that can move in one state share a region and the state.
-      for (Transition transition : primitive.automaton().transitions()) {
-        if (primitive.store() != null && !transition.ends().isEmpty()) {
-          int end = primitive.wires().get(transition.ends().get(0));
-          regions.union(end, primitive.firstState() + transition.from());
-        }
+  private Map<Integer, Integer> ranksOf(int[] ends) {
+    if (rankOfWire.isEmpty()) {
+      return Map.of();
+    }
+    Map<Integer, Integer> ranks = new HashMap<>();
+    for (int end = 0; end < ends.length; end++) {
+      Integer rank = rankOfWire.get(ends[end]);
+      if (rank != null) {
+        ranks.put(end, rank);
       }
     }
-    return regions;
+    return ranks;
+  }
+
+  private void addReplicators() {
+    for (int wire = 0; wire < wires.count(); wire++) {
+      if (wires.node[wire] != NONE && !wires.feeds[wire]) {
+        source[wire] = middle[wires.node[wire]];
+        ties.union(wire, source[wire]);
+      }
+    }
+  }
+
+  private void joinByTheRules(Primitive primitive) {
+    int[] ends = primitive.wires;
+    List<List<Integer>> together = primitive.automaton.regions();
+    for (int r = 0; r < together.size(); r++) {
+      List<Integer> region = together.get(r);
+      for (int i = 1; i < region.size(); i++) {
+        regions.union(ends[region.get(0)], ends[region.get(i)]);
+      }
+    }
+    // By the third rule, the ends that can move in one state share a region and the state.
+    List<Transition> transitions = primitive.automaton.transitions();
+    for (int t = 0; primitive.store != null && t < transitions.size(); t++) {
+      Transition transition = transitions.get(t);
+      if (!transition.ends().isEmpty()) {
+        regions.union(ends[transition.ends().get(0)], primitive.stateOf(transition));
+      }
+    }
+  }
+
+  /** Makes one region of all but the far sides of buffers that give nothing, which have no node. */
+  private void joinAll() {
+    BitSet apart = new BitSet();
+    for (Primitive primitive : primitives) {
+      if (primitive.isBuffer() && primitive.wires.length == 1) {
+        apart.set(primitive.firstState + 1);
+      }
+    }
+    for (int wire = 0; wire < wireCount(); wire = apart.nextClearBit(wire + 1)) {
+      regions.union(0, wire);
+    }
+  }
+
+  /**
+   * Sorts a primitive's transitions into isolations.
+   *
+   * @param latest by wire: the last isolation that it stood for
+   */
+  private void isolate(Primitive primitive, @Nullable Isolation[] latest) {
+    Store store = primitive.store;
+    // A buffer with several places is a chain of them, so its two sides don't exclude each other.
+    boolean chain = store != null && store.hasSeveralPlaces();
+    List<Transition> transitions = primitive.automaton.transitions();
+    for (int t = 0; t < transitions.size(); t++) {
+      Transition transition = transitions.get(t);
+      int wire = store == null ? primitive.wires[0] : primitive.stateOf(transition);
+      int key = chain ? wire : regions.find(wire);
+      Isolation isolation = latest[key];
+      if (isolation == null || isolation.primitive != primitive) {
+        isolation = new Isolation(primitive, wire);
+        latest[key] = isolation;
+        isolations.add(isolation);
+      }
+      isolation.transitions.add(transition);
+    }
   }
 }
