@@ -3,10 +3,10 @@ package dev.weir.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.weir.processor.Graphs.each;
 
-import dev.weir.processor.algebra.Bisimulation;
-import dev.weir.processor.algebra.Explorer;
-import dev.weir.processor.algebra.Lts;
-import dev.weir.processor.algebra.Parser;
+import dev.weir.processor.algebra.explore.Explorer;
+import dev.weir.processor.algebra.lts.Bisimulation;
+import dev.weir.processor.algebra.lts.Lts;
+import dev.weir.processor.algebra.term.Parser;
 import dev.weir.processor.emit.report.Reports;
 import java.util.List;
 import java.util.Map;

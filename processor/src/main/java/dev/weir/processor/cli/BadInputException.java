@@ -1,6 +1,6 @@
 package dev.weir.processor.cli;
 
-import dev.weir.processor.algebra.SpecificationException;
+import dev.weir.processor.algebra.term.SpecificationException;
 import java.nio.file.Path;
 
 /** A fault in a file, with the message that the user sees. */

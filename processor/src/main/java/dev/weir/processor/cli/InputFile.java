@@ -1,11 +1,11 @@
 package dev.weir.processor.cli;
 
-import dev.weir.processor.algebra.Aldebaran;
-import dev.weir.processor.algebra.Explorer;
-import dev.weir.processor.algebra.Lts;
-import dev.weir.processor.algebra.Parser;
-import dev.weir.processor.algebra.Specification;
-import dev.weir.processor.algebra.SpecificationException;
+import dev.weir.processor.algebra.explore.Explorer;
+import dev.weir.processor.algebra.lts.Aldebaran;
+import dev.weir.processor.algebra.lts.Lts;
+import dev.weir.processor.algebra.term.Parser;
+import dev.weir.processor.algebra.term.Specification;
+import dev.weir.processor.algebra.term.SpecificationException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;

@@ -1,13 +1,13 @@
 package dev.weir.processor.cli;
 
-import dev.weir.processor.algebra.Aldebaran;
-import dev.weir.processor.algebra.Bisimulation;
-import dev.weir.processor.algebra.Distinction;
-import dev.weir.processor.algebra.Lts;
-import dev.weir.processor.algebra.Printer;
-import dev.weir.processor.algebra.Regions;
-import dev.weir.processor.algebra.Specification;
-import dev.weir.processor.algebra.Splitter;
+import dev.weir.processor.algebra.lts.Aldebaran;
+import dev.weir.processor.algebra.lts.Bisimulation;
+import dev.weir.processor.algebra.lts.Distinction;
+import dev.weir.processor.algebra.lts.Lts;
+import dev.weir.processor.algebra.split.Regions;
+import dev.weir.processor.algebra.split.Splitter;
+import dev.weir.processor.algebra.term.Printer;
+import dev.weir.processor.algebra.term.Specification;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

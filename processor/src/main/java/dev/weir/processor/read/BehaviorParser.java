@@ -3,7 +3,7 @@ package dev.weir.processor.read;
 import dev.weir.planner.graph.Automaton;
 import dev.weir.planner.graph.Direction;
 import dev.weir.planner.graph.Flow;
-import dev.weir.processor.algebra.SpecificationException;
+import dev.weir.processor.algebra.term.SpecificationException;
 import dev.weir.processor.read.Definition.ChannelDefinition;
 import dev.weir.processor.read.Definition.Ends;
 import dev.weir.processor.read.Definition.PortDefinition;

@@ -1,5 +1,6 @@
 package dev.weir.processor.algebra;
 
+import dev.weir.processor.algebra.term.MultiAction;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,55 +16,55 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Seeded random terms, as text, over the actions a to d. */
-final class RandomTerms {
-  final Random random;
+public final class RandomTerms {
+  public final Random random;
   private final boolean withTau;
 
-  RandomTerms(long seed, boolean withTau) {
+  public RandomTerms(long seed, boolean withTau) {
     this.random = new Random(seed * 0x9E3779B97F4A7C15L);
     this.withTau = withTau;
   }
 
-  <T> T oneOf(List<T> options) {
+  public <T> T oneOf(List<T> options) {
     return options.get(random.nextInt(options.size()));
   }
 
-  String action() {
+  public String action() {
     return oneOf(Processes.ACTIONS);
   }
 
-  List<String> shuffled() {
+  public List<String> shuffled() {
     List<String> actions = new ArrayList<>(Processes.ACTIONS);
     Collections.shuffle(actions, random);
     return actions;
   }
 
   /** Any subset, from the empty one to the whole. */
-  Set<String> actionSet() {
+  public Set<String> actionSet() {
     return new TreeSet<>(shuffled().subList(0, random.nextInt(5)));
   }
 
-  MultiAction multiAction() {
+  public MultiAction multiAction() {
     int size = withTau && random.nextInt(6) == 0 ? 0 : oneOf(List.of(1, 1, 1, 2, 2, 3));
     return new MultiAction(Stream.generate(this::action).limit(size).toList());
   }
 
-  String atom() {
+  public String atom() {
     return random.nextInt(10) == 0 ? "delta" : multiAction().toString();
   }
 
-  String sequential(int depth) {
+  public String sequential(int depth) {
     return depth == 0 || random.nextInt(5) == 0
         ? atom()
         : binary(sequential(depth - 1), List.of("+", "."), sequential(depth - 1));
   }
 
   /** A term with any operator, and no references. */
-  String any(int depth) {
+  public String any(int depth) {
     return any(depth, this::atom);
   }
 
-  String any(int depth, Supplier<String> leaf) {
+  public String any(int depth, Supplier<String> leaf) {
     if (depth == 0 || random.nextInt(8) == 0) {
       return leaf.get();
     } else if (random.nextInt(3) == 0) {
@@ -73,11 +74,11 @@ final class RandomTerms {
   }
 
   /** Any unary operator, up to its body. */
-  String unary() {
+  public String unary() {
     return unary(oneOf(List.of("allow", "block", "hide", "rename", "comm")));
   }
 
-  String unary(String operator) {
+  public String unary(String operator) {
     List<String> actions = shuffled();
     Collection<?> set =
         switch (operator) {
@@ -91,17 +92,17 @@ final class RandomTerms {
     return open(operator, set);
   }
 
-  static String open(String operator, Collection<?> set) {
+  public static String open(String operator, Collection<?> set) {
     return set.stream()
         .map(Object::toString)
         .collect(Collectors.joining(", ", operator + "({", "}, "));
   }
 
-  List<MultiAction> allowed() {
+  public List<MultiAction> allowed() {
     return Stream.generate(this::multiAction).limit(8).filter(label -> !label.isTau()).toList();
   }
 
-  Map<MultiAction, String> commRules() {
+  public Map<MultiAction, String> commRules() {
     List<String> a = shuffled();
     return new LinkedHashMap<>(
         switch (random.nextInt(4)) {
@@ -121,7 +122,7 @@ final class RandomTerms {
    * Equations for P0 to P2, with finitely many states. They recur mutually, and a summand may begin
    * with a later process, or with the terminating Q.
    */
-  String equations() {
+  public String equations() {
     IntFunction<String> equation =
         i ->
             "P"
@@ -141,7 +142,7 @@ final class RandomTerms {
     return "proc Q = " + sequential(2) + "; " + Processes.chain(3, "; ", equation);
   }
 
-  String process() {
+  public String process() {
     return "P" + random.nextInt(3);
   }
 

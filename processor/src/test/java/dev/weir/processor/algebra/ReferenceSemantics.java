@@ -1,5 +1,11 @@
 package dev.weir.processor.algebra;
 
+import dev.weir.processor.algebra.lts.Lts;
+import dev.weir.processor.algebra.term.Infix;
+import dev.weir.processor.algebra.term.MultiAction;
+import dev.weir.processor.algebra.term.Specification;
+import dev.weir.processor.algebra.term.Term;
+import dev.weir.processor.algebra.term.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -8,7 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The operational rules, written as plainly as can be, to check the explorer's short cuts. */
-final class ReferenceSemantics {
+public final class ReferenceSemantics {
   /** An empty target is successful termination. */
   private record Step(MultiAction label, Optional<Term> target) {}
 
@@ -18,7 +24,7 @@ final class ReferenceSemantics {
     this.spec = spec;
   }
 
-  static Lts explore(Specification spec) {
+  public static Lts explore(Specification spec) {
     List<Optional<Term>> states = new ArrayList<>(List.of(Optional.of(spec.init())));
     Map<Optional<Term>, Integer> numbers = new HashMap<>(Map.of(states.get(0), 0));
     List<Lts.Transition> transitions = new ArrayList<>();
@@ -37,7 +43,7 @@ final class ReferenceSemantics {
     return new Lts(states.size(), 0, transitions);
   }
 
-  static MultiAction communicate(Map<MultiAction, String> rules, MultiAction label) {
+  public static MultiAction communicate(Map<MultiAction, String> rules, MultiAction label) {
     for (Map.Entry<MultiAction, String> rule : rules.entrySet()) {
       if (rule.getKey().isPartOf(label)) {
         return MultiAction.of(rule.getValue()).join(communicate(rules, label.minus(rule.getKey())));

@@ -1,9 +1,9 @@
 package dev.weir.sample.bench;
 
-import dev.weir.processor.algebra.Bisimulation;
-import dev.weir.processor.algebra.Explorer;
-import dev.weir.processor.algebra.Lts;
-import dev.weir.processor.algebra.Parser;
+import dev.weir.processor.algebra.explore.Explorer;
+import dev.weir.processor.algebra.lts.Bisimulation;
+import dev.weir.processor.algebra.lts.Lts;
+import dev.weir.processor.algebra.term.Parser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

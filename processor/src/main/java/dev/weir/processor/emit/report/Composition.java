@@ -1,7 +1,7 @@
 package dev.weir.processor.emit.report;
 
-import dev.weir.processor.algebra.MultiAction;
-import dev.weir.processor.algebra.Term;
+import dev.weir.processor.algebra.term.MultiAction;
+import dev.weir.processor.algebra.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.weir.processor.emit.report;
 
-import dev.weir.processor.algebra.MultiAction;
-import dev.weir.processor.algebra.Specification;
-import dev.weir.processor.algebra.Splitter;
-import dev.weir.processor.algebra.Term;
+import dev.weir.processor.algebra.split.Splitter;
+import dev.weir.processor.algebra.term.MultiAction;
+import dev.weir.processor.algebra.term.Specification;
+import dev.weir.processor.algebra.term.Term;
 import dev.weir.processor.emit.report.Composition.Piece;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
