@@ -8,11 +8,14 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.tools.Diagnostic;
 
 /** What the user has set with {@code -A}. A bad value is an error, and the default stands in. */
-record Options(boolean reports, int checkLimit, boolean listSteps) {
+record Options(boolean reports, int checkLimit, boolean listSteps, boolean planned) {
   /** Makes every region use the factored form, so that tests can compare the two. */
   private static final String FACTORED = "weir.internal.factored";
 
-  static final Set<String> NAMES = Set.of(FACTORED, Checker.LIMIT_OPTION, Reports.OPTION);
+  /** Leaves every size to be planned at run time, so that tests can compare that too. */
+  private static final String PLANNED = "weir.internal.planned";
+
+  static final Set<String> NAMES = Set.of(FACTORED, PLANNED, Checker.LIMIT_OPTION, Reports.OPTION);
 
   static Options read(ProcessingEnvironment environment) {
     Map<String, String> given = environment.getOptions();
@@ -32,7 +35,11 @@ record Options(boolean reports, int checkLimit, boolean listSteps) {
         limit = (int) value;
       }
     }
-    return new Options(wanted, limit, !Boolean.parseBoolean(given.get(FACTORED)));
+    return new Options(
+        wanted,
+        limit,
+        !Boolean.parseBoolean(given.get(FACTORED)),
+        Boolean.parseBoolean(given.get(PLANNED)));
   }
 
   private static void refuse(ProcessingEnvironment environment, String option, String expected) {

@@ -8,11 +8,13 @@ import dev.weir.planner.plan.Plan;
 import dev.weir.planner.plan.Planner;
 import dev.weir.processor.emit.ConnectorGenerator;
 import dev.weir.processor.emit.JavaSource;
+import dev.weir.processor.emit.Layouts;
 import dev.weir.processor.emit.report.Reports;
 import dev.weir.processor.read.ConnectorReader;
-import dev.weir.processor.read.MissingTypeException;
 import dev.weir.processor.read.Reading;
-import dev.weir.processor.read.Reporter;
+import dev.weir.processor.read.parse.Marks;
+import dev.weir.processor.read.source.MissingTypeException;
+import dev.weir.processor.read.source.Reporter;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -90,9 +92,9 @@ public final class WeirProcessor extends AbstractProcessor {
     ConnectorReader reader = new ConnectorReader(processingEnv);
     for (TypeElement type : types) {
       try {
-        if (ConnectorReader.isComponent(type)) {
+        if (Marks.isComponent(type)) {
           errors.addAll(reader.checkComponent(type));
-        } else if (ConnectorReader.isConnector(type)) {
+        } else if (Marks.isConnector(type)) {
           Reading reading = reader.read(type);
           if (reading instanceof Reading.Faulty faulty) {
             errors.addAll(faulty.errors());
@@ -131,8 +133,16 @@ public final class WeirProcessor extends AbstractProcessor {
       plans.put(List.copyOf(size.values().values()), plan);
       named.put(Spelling.values(size.values()), plan);
     }
-    List<Problem> problems = Checker.check(named, options.checkLimit());
-    JavaSource source = ConnectorGenerator.generate(connector.api(), plans);
+    List<Problem> problems = new ArrayList<>(connector.notes());
+    plans.values().stream()
+        .flatMap(plan -> Planner.checkRanks(plan).stream())
+        .distinct()
+        .forEach(problems::add);
+    problems.addAll(Checker.check(named, options.checkLimit()));
+    List<String> declaration =
+        connector.whole() && !options.planned() ? List.of() : connector.declaration().get();
+    Layouts layouts = new Layouts(plans, declaration, options.planned(), options.listSteps());
+    JavaSource source = ConnectorGenerator.generate(connector.api(), layouts);
     if (problems.stream().noneMatch(problem -> problem.severity() == Problem.Severity.ERROR)) {
       write(source, connector.api().type());
     }

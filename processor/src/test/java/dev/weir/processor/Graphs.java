@@ -13,7 +13,7 @@ import dev.weir.planner.graph.Place;
 import dev.weir.planner.graph.Port;
 import dev.weir.planner.table.Buffering;
 import dev.weir.planner.table.Call;
-import dev.weir.processor.read.Behaviors;
+import dev.weir.processor.read.parse.Behaviors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -189,15 +189,15 @@ class ChannelErrorsTest {
         """
         class Cases {
           @Connector @Sync(from = "x[i]", to = "x[i+1]", each = "i in 0..2000000000") interface A {}
-          //^ [weir:limit] the connector expands past the limit of 250000 channels, ports and parts, over all its sizes; make its ranges smaller
+          //^ [weir:limit] the connector expands past the limit of 250000 channels, ports and parts; make its ranges smaller
           @Connector @Router(from = "a", to = "x[0..2147483647]") interface B {}
           //^ [weir:limit] the connector expands past the limit of 250000 ...
           @Connector interface C { @Size("2000000000") List<WritePort<String>> in(); }
           //^ [weir:limit] the connector expands past the limit of 250000 ...
           @Connector @Sync(from = "a", to = "b", each = "i in 0..99999, j in 0..99999, k in 1..0") interface D {}
           //^ [weir:limit] the connector expands past the limit of 250000 ...
-          @Connector(params = "n in 1..100, m in 1..100") interface E {}
-          //^ [weir:limit] the parameters allow more sizes than the limit of 1024; make their ranges smaller
+          @Connector(params = "n in 300000..") interface E { @Size("n") List<WritePort<String>> in(); }
+          //^ [weir:limit] the connector expands past the limit of 250000 channels, ports and parts (where n = 300000); pick a smaller size
           @Connector(params = "n = %s1") interface F {}
           //^ [weir:limit] the expression nests deeper than the limit of 64; simplify it
         }

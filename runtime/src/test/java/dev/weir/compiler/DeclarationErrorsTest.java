@@ -25,7 +25,7 @@ class DeclarationErrorsTest {
         @Sync(from = "raw", to = "indexed")
         interface C {
           String name();
-          //^ [weir:port] name() is no port; make it return a WritePort, a TakePort or a List of either, mark it @Filter or @Transform, or give it a body
+          //^ [weir:port] name() is no port; make it return a WritePort, a TakePort, a BroadcastPort or a List of them, mark it @Stage, @Filter, @Transform or @Partition, or give it a body
           TakePort<String> indexed(int i);
           //^ [weir:port] indexed() is no port, since it has parameters or type variables; remove them
           WritePort raw();

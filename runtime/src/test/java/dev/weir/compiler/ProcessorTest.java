@@ -14,7 +14,7 @@ import dev.weir.planner.graph.Problem;
 import dev.weir.processor.WeirProcessor;
 import dev.weir.processor.read.ConnectorReader;
 import dev.weir.processor.read.Reading;
-import dev.weir.processor.read.Reporter;
+import dev.weir.processor.read.source.Reporter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

@@ -8,7 +8,7 @@ import com.palantir.javapoet.NameAllocator;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.weir.planner.graph.Spelling;
-import dev.weir.processor.read.Api;
+import dev.weir.processor.read.api.Api;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,36 +69,38 @@ final class BinderGenerator {
               ? names.receiver(
                   ClassName.get((TypeElement) ((DeclaredType) body.component()).asElement()))
               : CodeBlock.of("(($T) arguments[0])", TypeName.get(body.component()));
-      return CodeBlock.of(
-          "arguments -> {\n$>$L.$L($L);\nreturn null;\n$<};\n",
-          receiver,
-          signature.name(),
-          arguments(signature, 1));
+      return statement(
+          CodeBlock.of("$L.$L($L)", receiver, signature.name(), arguments(signature, 1)));
     }
-    CodeBlock arguments = arguments(signature, 0);
     if (code instanceof Api.AbstractFunction function) {
-      Lambda lambda = Lambda.of(function, names);
+      CodeBlock receiver = CodeBlock.of("$L", GeneratedNames.fieldOf(function));
       return CodeBlock.of(
-          "{\n$>$Lyield arguments -> $L.$L($L);\n$<}\n",
+          "{\n$>$Lyield $L$<}\n",
           fetch(function),
-          GeneratedNames.fieldOf(function),
-          lambda.method(),
-          arguments);
+          call(receiver, Lambda.of(function, names).method(), signature));
     }
     if (code instanceof Api.DefaultFunction function && function.part() != null) {
       Api.Part part = function.part();
       return CodeBlock.of(
-          "{\n$>$T part = $N(scope);\nyield arguments -> part.$L($L);\n$<}\n",
+          "{\n$>$T part = $N(scope);\nyield $L$<}\n",
           TypeName.get(part.type()),
           factories.computeIfAbsent(part, this::factory),
-          signature.name(),
-          arguments);
+          call(CodeBlock.of("part"), signature.name(), signature));
     }
     CodeBlock receiver =
         code instanceof Api.StaticFunction function
             ? names.receiver(ClassName.get(function.owner()))
             : CodeBlock.of("this");
-    return CodeBlock.of("arguments -> $L.$L($L);\n", receiver, signature.name(), arguments);
+    return call(receiver, signature.name(), signature);
+  }
+
+  private static CodeBlock call(CodeBlock receiver, String method, Api.Signature signature) {
+    CodeBlock call = CodeBlock.of("$L.$L($L)", receiver, method, arguments(signature, 0));
+    return Lambda.isVoid(signature) ? statement(call) : CodeBlock.of("arguments -> $L;\n", call);
+  }
+
+  private static CodeBlock statement(CodeBlock call) {
+    return CodeBlock.of("arguments -> {\n$>$L;\nreturn null;\n$<};\n", call);
   }
 
   /** Tells whether the code is called with a cast that the JVM can't check. */

@@ -8,8 +8,12 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.WildcardTypeName;
-import dev.weir.processor.read.Api;
+import dev.weir.planner.declare.BufferDefinition.Knob;
+import dev.weir.processor.read.api.Api;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -46,9 +50,21 @@ final class BuilderGenerator {
         addComponent(body);
       }
     }
-    api.capacities().forEach(this::addCapacity);
-    new Setter("threadFactory", List.of(), "Sets what makes the components' threads.")
-        .parameter(ClassName.get(ThreadFactory.class), "factory", "called once for each replica")
+    api.adjustments().forEach(this::addAdjustment);
+    if (api.timed()) {
+      new Setter("clock", List.of(), "Makes time move only when a test says so.")
+          .parameter(RuntimeTypes.MANUAL_CLOCK, "clock", "what delays, throttles and batches go by")
+          .add("settings.clock(clock)");
+    }
+    boolean staged = api.adjustments().stream().anyMatch(a -> a.knob() == Knob.THREADS);
+    new Setter(
+            "threadFactory",
+            List.of(),
+            "Sets what makes the components' " + (staged ? "and stages' threads." : "threads."))
+        .parameter(
+            ClassName.get(ThreadFactory.class),
+            "factory",
+            "called once for each " + (staged ? "thread" : "replica"))
         .add("settings.threadFactory(factory)");
     new Setter("onLoss", List.of(), "Sets what receives each item that a lossy channel drops.")
         .parameter(
@@ -73,28 +89,68 @@ final class BuilderGenerator {
             parameter.name(),
             List.of(),
             "Picks the parameter {@code " + parameter.name() + "}. Required.")
-        .parameter(TypeName.INT, "value", "from " + parameter.min() + " to " + parameter.max())
+        .parameter(
+            TypeName.INT,
+            "value",
+            parameter.max() == Integer.MAX_VALUE
+                ? "at least " + parameter.min()
+                : "from " + parameter.min() + " to " + parameter.max())
         .add(
             "settings.size($S, value, $L, $L)", parameter.name(), parameter.min(), parameter.max());
   }
 
   private void addFunction(Api.AbstractFunction function) {
-    TypeName type = Lambda.of(function, names).type();
+    Lambda lambda = Lambda.of(function, names);
     Api.BuilderMethod method = function.setter();
     String what = "the function {@code " + function.signature().name() + "}";
-    Setter setter =
-        new Setter(method.name(), method.indices(), "Supplies " + what + ". Required.")
-            .parameter(
-                type,
-                "function",
-                "runs inside steps, so it should be quick and free of side effects");
+    String all =
+        "Supplies " + what + (function.families().isEmpty() ? ". Required." : " for every index.");
+    Setter setter = functionSetter(function, lambda.type(), method.indices(), all);
     if (function.own()) {
       String field = GeneratedNames.fieldOf(function);
-      builder.addField(type, field, Modifier.PRIVATE);
+      builder.addField(lambda.type(), field, Modifier.PRIVATE);
       setter.add("settings.set($S, function);\n$L = function", method.name(), field);
     } else {
       setter.add("settings.set($S, function$L)", method.name(), setter.indexArguments);
-      addByIndex(method, type, what);
+      addByIndex(method, lambda.type(), what);
+    }
+    addAdapter(function, lambda, method.indices(), all);
+    for (List<String> indices : function.families()) {
+      String summary = "Supplies " + what + " for one member of the family.";
+      Setter one = functionSetter(function, lambda.type(), indices, summary);
+      one.add("settings.set($S, function$L)", method.name(), one.indexArguments);
+      addAdapter(function, lambda, indices, summary);
+    }
+  }
+
+  private Setter functionSetter(
+      Api.AbstractFunction function, TypeName type, List<String> indices, String summary) {
+    return new Setter(function.setter().name(), indices, summary)
+        .parameter(
+            type,
+            "function",
+            Lambda.isStage(function)
+                ? "runs once for each item, on the stage's threads, and may block"
+                : "runs inside steps, so it should be quick and free of side effects");
+  }
+
+  /**
+   * Lets a stage take a standard function too. A lambda picks the narrower type, which may block.
+   */
+  private void addAdapter(
+      Api.AbstractFunction function, Lambda lambda, List<String> indices, String summary) {
+    Lambda standard = lambda.standard();
+    if (standard != null) {
+      String name = function.setter().name();
+      Setter setter = functionSetter(function, standard.type(), indices, summary);
+      setter.add(
+          "$T adapted = $T.requireNonNull(function, $S)::$L;\n$L($L)",
+          lambda.type(),
+          Objects.class,
+          name,
+          standard.method(),
+          name,
+          (setter.indexArguments + ", adapted").substring(2));
     }
   }
 
@@ -140,19 +196,43 @@ final class BuilderGenerator {
         ClassName.get(IntFunction.class), WildcardTypeName.subtypeOf(result));
   }
 
-  private void addCapacity(Api.BuilderMethod method) {
-    boolean family = !method.indices().isEmpty();
-    addCapacity(method.name(), List.of(), family ? "every fifo of the family" : "the fifo");
-    if (family) {
-      addCapacity(method.name(), method.indices(), "one fifo of the family");
+  private void addAdjustment(Api.Adjustment adjustment) {
+    String buffer = adjustment.buffer();
+    boolean family = !adjustment.families().isEmpty();
+    addAdjustment(
+        adjustment, List.of(), family ? "every " + buffer + " of the family" : "the " + buffer);
+    for (List<String> indices : adjustment.families()) {
+      addAdjustment(adjustment, indices, "one " + buffer + " of the family");
     }
   }
 
-  private void addCapacity(String name, List<String> indices, String what) {
-    Setter setter = new Setter(name, indices, "Replaces the declared capacity of " + what + ".");
-    setter
-        .parameter(TypeName.INT, "capacity", "at least 1")
-        .add("settings.capacity($S, capacity$L)", name, setter.indexArguments);
+  private void addAdjustment(Api.Adjustment adjustment, List<String> indices, String buffer) {
+    String name = adjustment.name();
+    String value = adjustment.knob().name().toLowerCase(Locale.ROOT);
+    String what =
+        switch (adjustment.knob()) {
+          case THREADS -> "number of threads";
+          case WITHIN -> "longest wait";
+          default -> value;
+        };
+    Setter setter =
+        new Setter(name, indices, "Replaces the declared " + what + " of " + buffer + ".");
+    TypeName duration = ClassName.get(Duration.class);
+    switch (adjustment.knob()) {
+      case CAPACITY, SIZE, THREADS ->
+          setter
+              .parameter(TypeName.INT, value, "at least 1")
+              .add("settings.capacity($S, $L$L)", name, value, setter.indexArguments);
+      case DELAY, WITHIN ->
+          setter
+              .parameter(duration, value, "zero or longer")
+              .add("settings.time($S, $L$L)", name, value, setter.indexArguments);
+      case RATE ->
+          setter
+              .parameter(TypeName.INT, "permits", "the most items in any span, at least 1")
+              .parameter(duration, "per", "the span, zero or longer")
+              .add("settings.rate($S, permits, per$L)", name, setter.indexArguments);
+    }
   }
 
   /** A method that returns the builder. Its first parameters are indices. */
@@ -169,7 +249,20 @@ final class BuilderGenerator {
               .returns(names.generic(names.builder))
               .addJavadoc("$L\n\n", summary);
       NameAllocator variables = new NameAllocator();
-      List.of("settings", "function", "component", "replicas", "factory", "capacity")
+      List.of(
+              "settings",
+              "function",
+              "component",
+              "replicas",
+              "factory",
+              "capacity",
+              "threads",
+              "size",
+              "permits",
+              "per",
+              "delay",
+              "within",
+              "adapted")
           .forEach(variables::newName);
       StringBuilder arguments = new StringBuilder();
       for (String index : indices) {

@@ -7,14 +7,13 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.weir.planner.graph.Direction;
 import dev.weir.planner.plan.Plan;
-import dev.weir.processor.read.Api;
+import dev.weir.processor.read.api.Api;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -39,21 +38,15 @@ public final class ConnectorGenerator {
     this.type = TypeSpec.classBuilder(names.connector);
   }
 
-  /**
-   * Generates the class.
-   *
-   * @param plans the plan for each size, by the values of the API's parameters, smallest first
-   */
-  public static JavaSource generate(Api api, Map<List<Integer>, Plan> plans) {
-    return new ConnectorGenerator(api).generate(plans);
+  public static JavaSource generate(Api api, Layouts layouts) {
+    return new ConnectorGenerator(api).generate(layouts);
   }
 
-  private JavaSource generate(Map<List<Integer>, Plan> plans) {
-    declare(plans);
-    boolean sized = !api.parameters().isEmpty();
-    List<TypeSpec> layouts = new ArrayList<>();
-    CodeBlock layout = chooseLayout(List.of(), plans, layouts);
-    addConstructor(sized ? CodeBlock.of("blueprint(builder.settings)") : layout);
+  private JavaSource generate(Layouts layouts) {
+    declare(layouts.plans());
+    SizeGenerator sizes = new SizeGenerator(api, names, layouts);
+    addConstructor(
+        sizes.needsSettings() ? CodeBlock.of("blueprint(builder.settings)") : sizes.choice);
     addFactories();
     addImplementations();
     type.addType(new BuilderGenerator(api, names).generate());
@@ -62,14 +55,14 @@ public final class ConnectorGenerator {
         Optional.ofNullable(Lambda.of(function, names).declaration()).ifPresent(type::addType);
       }
     }
-    type.addTypes(layouts);
-    if (sized) {
+    type.addTypes(sizes.classes());
+    if (sizes.needsSettings()) {
       type.addMethod(
           MethodSpec.methodBuilder("blueprint")
               .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
               .returns(RuntimeTypes.BLUEPRINT)
               .addParameter(RuntimeTypes.SETTINGS, "settings")
-              .addCode("return $L;\n", layout)
+              .addCode("return $L;\n", sizes.choice)
               .build());
     }
     type.addMethods(new BinderGenerator(api, names).generate());
@@ -87,10 +80,10 @@ public final class ConnectorGenerator {
     if (api.type().getModifiers().contains(Modifier.PUBLIC)) {
       type.addModifiers(Modifier.PUBLIC);
     }
-    List<Integer> largest = api.parameters().stream().map(Api.Parameter::max).toList();
+    List<Integer> largest = List.copyOf(plans.keySet()).get(plans.size() - 1);
     String size =
-        api.parameters().stream()
-            .map(p -> p.name() + " = " + p.max())
+        IntStream.range(0, largest.size())
+            .mapToObj(i -> api.parameters().get(i).name() + " = " + largest.get(i))
             .collect(Collectors.joining(", "));
     type.addJavadoc("Runs the connector {@link $T}.", ClassName.get(api.type()));
     if (!size.isEmpty()) {
@@ -130,7 +123,7 @@ public final class ConnectorGenerator {
     type.addField(RuntimeTypes.ENGINE, "engine", Modifier.PRIVATE, Modifier.FINAL);
     for (Api.PortMethod port : api.ports()) {
       String field = GeneratedNames.fieldOf(port);
-      String lookup = port.direction() == Direction.IN ? "writePort" : "takePort";
+      String lookup = port.kind().name().toLowerCase(Locale.ROOT) + "Port";
       type.addField(TypeName.get(port.type()), field, Modifier.PRIVATE, Modifier.FINAL);
       if (port.list()) {
         constructor.addStatement(
@@ -205,29 +198,6 @@ public final class ConnectorGenerator {
                     "Aborts: closes all ports, interrupts the components, and waits for them.\n")
                 .addStatement("engine.close()")
                 .build());
-  }
-
-  /**
-   * Adds the layouts of the sizes that begin with the chosen values, and returns the expression
-   * that picks one. Each is a class of its own, so that only the one picked is loaded.
-   */
-  private CodeBlock chooseLayout(
-      List<Integer> chosen, Map<List<Integer>, Plan> plans, List<TypeSpec> layouts) {
-    if (chosen.size() == api.parameters().size()) {
-      String suffix = chosen.stream().map(String::valueOf).collect(Collectors.joining("_"));
-      ClassName layout = names.layout(suffix.replace("-", "Minus"));
-      layouts.add(LayoutGenerator.generate(layout, Objects.requireNonNull(plans.get(chosen))));
-      return CodeBlock.of("$T.BLUEPRINT", layout);
-    }
-    Api.Parameter parameter = api.parameters().get(chosen.size());
-    CodeBlock.Builder choice =
-        CodeBlock.builder().add("switch (settings.size($S)) {\n$>", parameter.name());
-    for (int value : IntStream.rangeClosed(parameter.min(), parameter.max()).toArray()) {
-      List<Integer> longer = Stream.concat(chosen.stream(), Stream.of(value)).toList();
-      String label = value == parameter.max() ? "default" : "case " + value;
-      choice.add("$L -> $L;\n", label, chooseLayout(longer, plans, layouts));
-    }
-    return choice.add("$<}").build();
   }
 
   private static String processorVersion() {

@@ -7,7 +7,7 @@ import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeVariableName;
 import dev.weir.planner.graph.Spelling;
-import dev.weir.processor.read.Api;
+import dev.weir.processor.read.api.Api;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -75,7 +75,7 @@ final class LayoutGenerator {
         .build();
   }
 
-  private static List<CodeBlock> textBlocks(List<String> lines) {
+  static List<CodeBlock> textBlocks(List<String> lines) {
     List<StringBuilder> blocks = new ArrayList<>(List.of(new StringBuilder()));
     for (String line : lines) {
       for (String piece : wrap(line)) {

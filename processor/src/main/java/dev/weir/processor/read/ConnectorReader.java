@@ -1,14 +1,25 @@
 package dev.weir.processor.read;
 
+import dev.weir.planner.declare.Definition;
+import dev.weir.planner.declare.Limits;
+import dev.weir.planner.declare.Problems;
+import dev.weir.planner.expand.UsageTree;
+import dev.weir.planner.family.DeclarationWriter;
 import dev.weir.planner.graph.Place;
 import dev.weir.planner.graph.Problem;
+import dev.weir.processor.read.api.Api;
+import dev.weir.processor.read.api.ApiCollector;
+import dev.weir.processor.read.parse.Definitions;
+import dev.weir.processor.read.parse.PlacementValidator;
+import dev.weir.processor.read.source.Declared;
+import dev.weir.processor.read.source.JavaTypes;
+import dev.weir.processor.read.source.Mirror;
+import dev.weir.processor.read.types.Scopes;
+import dev.weir.processor.read.types.TypeValidator;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 
 /**
@@ -20,25 +31,16 @@ public final class ConnectorReader {
   public static final String ANNOTATIONS = Mirror.PACKAGE + "*";
 
   private final JavaTypes types;
-  private final Map<TypeElement, Definition> definitions = new HashMap<>();
+  private final Definitions definitions;
 
   public ConnectorReader(ProcessingEnvironment environment) {
     types = new JavaTypes(environment);
-  }
-
-  public static boolean isConnector(TypeElement type) {
-    return type.getKind() == ElementKind.INTERFACE && Mirror.isPresent(type, "Connector");
-  }
-
-  public static boolean isComponent(TypeElement type) {
-    return type.getKind() != ElementKind.ANNOTATION_TYPE
-        && Mirror.isPresent(type, "Component")
-        && !Mirror.isPresent(type, "Connector");
+    definitions = new Definitions(types);
   }
 
   /** Returns the place of a whole type. */
   public static Place placeOf(TypeElement type) {
-    return Site.of(type);
+    return Declared.site(type);
   }
 
   /** Returns an error if one of Weir's annotations, or a container of them, is misplaced. */
@@ -52,41 +54,34 @@ public final class ConnectorReader {
 
   /** Returns the errors that a component has wherever it is used. */
   public List<Problem> checkComponent(TypeElement component) {
-    return definition(component).problems();
+    return definitions.of(component).definition().problems();
   }
 
   public Reading read(TypeElement connector) {
     Problems problems = new Problems();
     try {
-      List<Usage> usages = UsageTree.unfold(connector, types, this::definition, problems);
-      Usage root = usages.get(0);
-      types.token(Site.of(connector));
-      Limits limits = new Limits();
-      TypeValidator itemTypes = new TypeValidator(types, problems);
-      List<Reading.Size> sizes = new ArrayList<>();
-      for (Map<String, Integer> values : Sizes.of((Definition.OfConnector) root.definition)) {
-        Flattener.Flat flat = new Flattener(types, limits, problems).flatten(root, values);
-        LoopValidator.validate(flat.graph(), problems);
-        itemTypes.add(flat);
-        sizes.add(new Reading.Size(values, flat.graph()));
-      }
-      itemTypes.validate(usages);
-      Api api = ApiCollector.collect(usages, types, problems);
+      var definition = (Definition.OfConnector) definitions.of(connector).definition();
+      UsageTree tree = UsageTree.unfold(definition, definitions::ofPart, problems);
+      types.token(Declared.site(connector));
+      Sizes sizes = Sizes.expand(tree, problems);
+      Scopes scopes = new Scopes(types, definitions, tree);
+      TypeValidator itemTypes = new TypeValidator(types, tree, scopes, problems);
+      sizes.flats.values().forEach(itemTypes::add);
+      itemTypes.validate();
+      Api api = new ApiCollector(types, definitions, tree, scopes, problems).collect();
       if (problems.count() == 0) {
-        return new Reading.Sound(api, sizes);
+        List<Reading.Size> graphs = new ArrayList<>();
+        sizes.flats.forEach((values, flat) -> graphs.add(new Reading.Size(values, flat.graph())));
+        return new Reading.Sound(
+            api,
+            graphs,
+            sizes.isWhole(),
+            () -> DeclarationWriter.write(tree, itemTypes.misfits()),
+            sizes.notes());
       }
     } catch (Limits.Exceeded e) {
       problems.add(e.mistake);
     }
     return new Reading.Faulty(problems.list());
-  }
-
-  private Definition definition(TypeElement type) {
-    return definitions.computeIfAbsent(
-        type,
-        unused ->
-            isConnector(type)
-                ? ConnectorParser.parse(types, type)
-                : ComponentParser.parse(types, type));
   }
 }

@@ -1,10 +1,10 @@
 /**
  * Reads annotations into flat graphs, and finds every error of usage and of item types.
  *
- * <p>The parsers turn each interface or class into a definition, once. The {@code @Use}s under a
- * connector unfold into a tree of usages, which all its sizes share. The flattener expands that
- * tree for each size, and the validators check the graphs that result. {@link
- * dev.weir.processor.read.ConnectorReader} runs these in order.
+ * <p>{@link dev.weir.processor.read.ConnectorReader} runs the steps in order: {@code parse} makes a
+ * definition of each interface or class, the planner expands it for each size, {@code types} checks
+ * the items, and {@code api} collects what generated code must offer. All of them see the compiler
+ * through {@code source}.
  */
 @NullMarked
 package dev.weir.processor.read;

@@ -1,0 +1,63 @@
+package dev.weir.planner.declare;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * An integer expression, in postfix order so that its length costs no stack.
+ *
+ * @param tag the tag of an error in its arithmetic
+ */
+public record Expression(List<Operation> operations, String text, Site site, String tag) {
+  sealed interface Operation {}
+
+  record Literal(int value) implements Operation {}
+
+  record Name(String name) implements Operation {}
+
+  record Operator(char symbol) implements Operation {}
+
+  public static Expression of(int value, Site site, String tag) {
+    return new Expression(List.of(new Literal(value)), Integer.toString(value), site, tag);
+  }
+
+  public int evaluate(Map<String, Integer> values) {
+    int[] stack = new int[operations.size()];
+    int size = 0;
+    for (Operation operation : operations) {
+      if (operation instanceof Literal literal) {
+        stack[size++] = literal.value();
+      } else if (operation instanceof Name name) {
+        stack[size++] = Objects.requireNonNull(values.get(name.name()));
+      } else if (operation instanceof Operator operator) {
+        size--;
+        stack[size - 1] = apply(operator.symbol(), stack[size - 1], stack[size]);
+      }
+    }
+    return stack[0];
+  }
+
+  private int apply(char symbol, long left, long right) {
+    if (right == 0 && (symbol == '/' || symbol == '%')) {
+      throw mistake("divides by zero; change the expression or its range");
+    }
+    long result =
+        switch (symbol) {
+          case '+' -> left + right;
+          case '-' -> left - right;
+          case '*' -> left * right;
+          case '/' -> left / right;
+          // Unlike Java's remainder, this makes (i-1)%n the neighbour in a ring.
+          default -> Math.floorMod(left, right);
+        };
+    if (result != (int) result) {
+      throw mistake("overflows an int; use smaller numbers");
+    }
+    return (int) result;
+  }
+
+  public Mistake mistake(String complaint) {
+    return new Mistake(site, tag, Names.quote(text) + " " + complaint);
+  }
+}

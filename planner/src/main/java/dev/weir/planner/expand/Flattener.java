@@ -1,0 +1,228 @@
+package dev.weir.planner.expand;
+
+import dev.weir.planner.declare.BufferDefinition;
+import dev.weir.planner.declare.Definition;
+import dev.weir.planner.declare.Definition.ChannelDefinition;
+import dev.weir.planner.declare.Definition.Ends;
+import dev.weir.planner.declare.Definition.Fixed;
+import dev.weir.planner.declare.Definition.PortDefinition;
+import dev.weir.planner.declare.Definition.PortKind;
+import dev.weir.planner.declare.Definition.UseDefinition;
+import dev.weir.planner.declare.Limits;
+import dev.weir.planner.declare.Mistake;
+import dev.weir.planner.declare.Names;
+import dev.weir.planner.declare.Problems;
+import dev.weir.planner.declare.Site;
+import dev.weir.planner.expand.Terminal.Role;
+import dev.weir.planner.expand.Usage.Code;
+import dev.weir.planner.expand.Usage.UsedChannel;
+import dev.weir.planner.graph.Automata;
+import dev.weir.planner.graph.Automaton;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Component;
+import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Graph;
+import dev.weir.planner.graph.Port;
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Holding;
+import dev.weir.planner.table.Setting;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Expands the families and copies in the parts, for one size of a connector. */
+public final class Flattener {
+  private static final Automaton PERMITS = Automata.buffer("Throttle", List.of());
+  private static final Automaton SUBSCRIBERS = Automata.buffer("BroadcastPort", List.of());
+
+  private final Limits limits;
+  private final Problems problems;
+  private final List<Port> ports = new ArrayList<>();
+  private final List<Channel> channels = new ArrayList<>();
+  private final List<Component> components = new ArrayList<>();
+  private final List<Terminal.At> terminals = new ArrayList<>();
+
+  private Flattener(Limits limits, Problems problems) {
+    this.limits = limits;
+    this.problems = problems;
+  }
+
+  /**
+   * Returns the graph of one size, and reports all that is wrong with it but for its items' types.
+   *
+   * @param size the values of the parameters that the builder picks
+   * @throws Limits.Exceeded if the size is too large
+   */
+  public static Flat flatten(
+      UsageTree tree, Map<String, Integer> size, Limits limits, Problems problems) {
+    Flat flat = new Flattener(limits, problems).flatten(tree, size);
+    LoopValidator.validate(flat.graph(), problems);
+    return flat;
+  }
+
+  private Flat flatten(UsageTree tree, Map<String, Integer> size) {
+    Usage root = tree.usages().get(0);
+    Definition.OfConnector definition = tree.connector();
+    Copy copy = new Copy(root, "", List.of(), limits, problems);
+    if (copy.configure(size)) {
+      for (Terminal terminal : root.ports) {
+        PortDefinition port = definition.ports().get(terminal.index());
+        for (String name : copy.namesOf(port)) {
+          String node = copy.attach(name, port.kind() == PortKind.WRITE, port.site());
+          addPort(name, node, port, terminal);
+        }
+      }
+      expand(copy);
+    }
+    String name = definition.type().ownerName();
+    boolean split = definition.annotation().value("split", Boolean.class, true);
+    return new Flat(new Graph(name, split, ports, channels, components, root.place()), terminals);
+  }
+
+  private void addPort(String name, String node, PortDefinition port, Terminal terminal) {
+    if (port.kind() == PortKind.BROADCAST) {
+      Buffering subscribers = new Buffering(name, 1, null, 0, null, new Holding.Subscribers());
+      channels.add(new Channel(SUBSCRIBERS, List.of(node), subscribers, null, terminal.site()));
+    } else {
+      ports.add(new Port(name, node, port.direction(), terminal.site()));
+    }
+    terminals.add(new Terminal.At(node, terminal));
+  }
+
+  private void expand(Copy copy) {
+    var definition = (Definition.OfConnector) copy.usage.definition;
+    Ranker ranker = definition.priorities().isEmpty() ? null : new Ranker(copy, channels);
+    for (UsedChannel channel : copy.usage.channels) {
+      ChannelDefinition declared = channel.definition();
+      copy.repeat(
+          declared.annotation(), declared.each(), each -> addChannel(copy, channel, each, ranker));
+    }
+    for (Usage child : copy.usage.children) {
+      UseDefinition use = Objects.requireNonNull(child.use);
+      copy.repeat(use.annotation(), use.each(), each -> addUse(copy, child, each, ranker));
+    }
+    if (ranker != null) {
+      ranker.rank(definition.priorities());
+    }
+    copy.reportDangling();
+  }
+
+  private void addChannel(
+      Copy copy, UsedChannel channel, List<Integer> each, @Nullable Ranker ranker) {
+    ChannelDefinition definition = channel.definition();
+    Buffering buffering =
+        definition.buffer() == null ? null : new Buffers(copy, channel, each).buffering();
+    List<String> names = new ArrayList<>(2);
+    List<Site> sites = new ArrayList<>(2);
+    boolean sound = true;
+    for (Ends ends : definition.ends()) {
+      try {
+        for (String name : counted(copy.nodes(ends), ends)) {
+          names.add(name);
+          sites.add(ends.site());
+        }
+      } catch (Mistake mistake) {
+        copy.report(mistake);
+        sound = false;
+      }
+    }
+    if (!sound) {
+      copy.giveUp(definition.annotation());
+      return;
+    }
+    Automaton automaton = definition.automaton().apply(names.size());
+    String[] attached = new String[names.size()];
+    for (int i = 0; i < attached.length; i++) {
+      boolean feeds = automaton.ends().get(i).direction() == Direction.OUT;
+      attached[i] = copy.attach(names.get(i), feeds, sites.get(i));
+    }
+    List<String> nodes = List.of(attached);
+    if (ranker != null) {
+      ranker.noteChannel(definition.annotation().kind(), automaton, names);
+    }
+    if (definition.buffer() instanceof BufferDefinition.Throttle) {
+      channels.add(new Channel(automaton, nodes, channel.site()));
+      channels.add(new Channel(PERMITS, List.of(attached[0]), buffering, null, channel.site()));
+    } else {
+      Call call = buffering == null ? copy.call(channel.function(), each) : null;
+      channels.add(new Channel(automaton, nodes, buffering, call, channel.site()));
+    }
+    boolean noTokens = buffering != null && buffering.tokens() == 0;
+    for (Terminal terminal : channel.terminals()) {
+      if (!noTokens || terminal.role() != Role.TOKEN) {
+        terminals.add(new Terminal.At(attached[terminal.index()], terminal));
+      }
+    }
+  }
+
+  private static List<String> counted(List<String> nodes, Ends ends) {
+    if (ends.count() == Ends.SOME ? nodes.isEmpty() : nodes.size() != ends.count()) {
+      throw new Mistake(
+          ends.site(),
+          "node",
+          "%s lists %s %s; %s"
+              .formatted(
+                  Names.quote(String.valueOf(ends.site().member())),
+                  nodes.size(),
+                  nodes.size() == 1 ? "node" : "nodes",
+                  ends.rule()));
+    }
+    return nodes;
+  }
+
+  private void addUse(Copy outer, Usage usage, List<Integer> each, @Nullable Ranker ranker) {
+    UseDefinition use = Objects.requireNonNull(usage.use);
+    Map<String, Integer> arguments = new HashMap<>();
+    for (Fixed given : use.parameters()) {
+      arguments.put(given.name(), outer.evaluate(given.value()));
+    }
+    String path = outer.qualify(Copy.indexed(usage.label, each).concat("."));
+    Copy part = new Copy(usage, path, outer.indicesWith(each), limits, problems);
+    if (!part.configure(arguments)) {
+      outer.giveUp(use.annotation());
+      return;
+    }
+    Bindings bindings = new Bindings(use, outer, part);
+    Site bindSite = use.annotation().site("bind");
+    Code body = usage.body;
+    List<String> portNames = new ArrayList<>();
+    List<String> inputs = new ArrayList<>();
+    for (Terminal terminal : usage.ports) {
+      PortDefinition port = usage.definition.ports().get(terminal.index());
+      // A part's broadcast port gives its items to the outer node, as a take port does.
+      boolean writes = port.kind() == PortKind.WRITE;
+      Iterator<String> bound = bindings.nodesOf(port).iterator();
+      for (String name : part.namesOf(port)) {
+        String outerName = bound.next();
+        // A component writes into the outer node; a part's write port takes from it.
+        String node = outer.attach(outerName, writes == (body != null), bindSite);
+        if (body != null) {
+          String portName = part.qualify(name);
+          portNames.add(portName);
+          addPort(portName, node, port, terminal);
+          continue;
+        }
+        if (writes) {
+          inputs.add(outerName);
+        } else if (ranker != null) {
+          ranker.noteJoint(inputs, outerName);
+        }
+        String inner = part.attach(name, writes, port.site());
+        List<String> ends = writes ? List.of(node, inner) : List.of(inner, node);
+        channels.add(new Channel(Automata.sync(), ends, usage.place()));
+        terminals.add(new Terminal.At(ends.get(0), terminal));
+      }
+    }
+    if (body == null) {
+      expand(part);
+    } else {
+      Setting setting = new Setting(usage.prefix, part.indices);
+      components.add(new Component(setting, body.number(), portNames, usage.place()));
+    }
+  }
+}

@@ -1,4 +1,0 @@
-package dev.weir.processor.read;
-
-/** An index or parameter with its first and last value, as in {@code i in 0..n-1}. */
-record Range(String name, Expression first, Expression last) {}
