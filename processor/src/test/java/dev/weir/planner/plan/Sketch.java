@@ -19,17 +19,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a graph by hand. Each port has the name of its node. */
-final class Sketch {
+public final class Sketch {
   private record Named(String quote) implements Place {}
 
   private final List<Port> ports = new ArrayList<>();
   private final List<Channel> channels = new ArrayList<>();
 
-  Sketch write(String... nodes) {
+  public Sketch write(String... nodes) {
     return ports(Direction.IN, nodes);
   }
 
-  Sketch take(String... nodes) {
+  public Sketch take(String... nodes) {
     return ports(Direction.OUT, nodes);
   }
 
@@ -40,24 +40,24 @@ final class Sketch {
     return this;
   }
 
-  Sketch add(Automaton automaton, String... nodes) {
+  public Sketch add(Automaton automaton, String... nodes) {
     return add(automaton, null, null, nodes);
   }
 
-  Sketch sync(String from, String to) {
+  public Sketch sync(String from, String to) {
     return add(Automata.sync(), from, to);
   }
 
   /** Adds a channel that has a function. */
-  Sketch calling(Automaton automaton, String... nodes) {
+  public Sketch calling(Automaton automaton, String... nodes) {
     return add(automaton, null, new Call(channels.size(), "f", List.of()), nodes);
   }
 
-  Sketch fifo(int capacity, String from, String to) {
+  public Sketch fifo(int capacity, String from, String to) {
     return buffer("", capacity, Holding.PLAIN, from, to);
   }
 
-  Sketch buffer(String name, int capacity, Holding holding, String... nodes) {
+  public Sketch buffer(String name, int capacity, Holding holding, String... nodes) {
     Flow flow = holding instanceof Holding.Queue ? new Flow.From(0) : new Flow.Result();
     Automaton automaton = Automata.buffer("Buffer", Collections.nCopies(nodes.length - 1, flow));
     return add(automaton, new Buffering(name, capacity, null, 0, null, holding), null, nodes);
@@ -74,13 +74,23 @@ final class Sketch {
     return this;
   }
 
+  /** Adds a sync and its permits, which have one place in the source. */
+  public Sketch throttle(int permits, long per, String from, String to) {
+    Place place = sync(from, to).channels.get(channels.size() - 1).place();
+    Buffering buffering =
+        new Buffering("", permits, null, 0, null, new Holding.Throttle(per, null));
+    channels.add(
+        new Channel(Automata.buffer("Throttle", List.of()), List.of(from), buffering, null, place));
+    return this;
+  }
+
   /** Gives end 1 of the last channel a rank at its node. */
-  Sketch rank(int rank) {
+  public Sketch rank(int rank) {
     return ranks(new Ranks(Map.of(1, rank), Map.of()));
   }
 
   /** Gives the last channel ranks. */
-  Sketch ranks(Ranks ranks) {
+  public Sketch ranks(Ranks ranks) {
     Channel last = channels.remove(channels.size() - 1);
     channels.add(
         new Channel(
@@ -93,11 +103,11 @@ final class Sketch {
     return this;
   }
 
-  Graph graph(boolean split) {
+  public Graph graph(boolean split) {
     return new Graph("Case", split, ports, channels, List.of(), new Named("Case"));
   }
 
-  Plan plan() {
+  public Plan plan() {
     return Planner.plan(graph(true), true);
   }
 }

@@ -7,13 +7,17 @@ import dev.weir.planner.graph.Automaton;
 import dev.weir.planner.graph.Channel;
 import dev.weir.planner.graph.Component;
 import dev.weir.planner.graph.Direction;
+import dev.weir.planner.graph.Place;
 import dev.weir.planner.graph.Port;
 import dev.weir.planner.graph.Spelling;
 import dev.weir.planner.plan.Plan;
 import dev.weir.planner.table.Buffering;
 import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Setting;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +25,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a picture of a connector shows, in any format. Its labels are plain text. */
 final class Drawing {
@@ -37,7 +43,12 @@ final class Drawing {
     /** A node inside a part. Its long name would crowd the picture. */
     PRIVATE_NODE,
     FIFO,
+    BATCH,
+    THROTTLE,
+    STAGE,
+    BROADCAST,
     ROUTER,
+    PARTITION,
     TRANSFORM,
     BEHAVIOR,
     COMPONENT
@@ -60,9 +71,20 @@ final class Drawing {
 
   record Line(Figure from, Figure to, Stroke stroke, String label) {}
 
+  /** What a throttle's buffer and its sync have in common. */
+  private record Origin(Place place, String node) {
+    Origin(Channel channel) {
+      this(channel.place(), channel.nodes().get(0));
+    }
+  }
+
   private final SortedMap<Integer, List<Figure>> figures = new TreeMap<>();
   private final List<Line> lines = new ArrayList<>();
   private final Map<String, Figure> nodes = new HashMap<>();
+
+  /** The throttles that wait to be drawn on their syncs. */
+  private final Map<Origin, Deque<Buffering>> throttles = new HashMap<>();
+
   private int count;
 
   Drawing(Plan plan) {
@@ -78,6 +100,12 @@ final class Drawing {
       for (String node : plan.regions().get(region).nodes()) {
         Shape shape = node.contains(".") ? Shape.PRIVATE_NODE : Shape.NODE;
         nodes.put(node, add(boundary.contains(node) ? Shape.PORT : shape, node, region));
+      }
+    }
+    for (Channel channel : plan.graph().channels()) {
+      Buffering buffering = channel.buffering();
+      if (buffering != null && buffering.holding() instanceof Holding.Throttle) {
+        throttles.computeIfAbsent(new Origin(channel), origin -> new ArrayDeque<>()).add(buffering);
       }
     }
     plan.graph().channels().forEach(this::draw);
@@ -126,9 +154,9 @@ final class Drawing {
     Automaton automaton = channel.automaton();
     Call function = channel.function();
     if (channel.buffering() != null) {
-      drawThrough(channel, Shape.FIFO, label(channel.buffering()));
+      drawBuffer(channel, channel.buffering());
     } else if (automaton.equals(Automata.sync())) {
-      drawLine(channel, Stroke.ARROW, "");
+      drawSync(channel);
     } else if (automaton.equals(Automata.lossySync())) {
       drawLine(channel, Stroke.LOSSY, "");
     } else if (automaton.equals(Automata.syncDrain())) {
@@ -140,7 +168,10 @@ final class Drawing {
     } else if (function != null && automaton.equals(Automata.filter())) {
       drawLine(channel, Stroke.FILTER, function.name() + "?");
     } else if (function != null) {
-      drawThrough(channel, Shape.TRANSFORM, function.name());
+      drawThrough(
+          channel,
+          Labels.isPartition(channel) ? Shape.PARTITION : Shape.TRANSFORM,
+          function.name());
     } else if (Automata.isRouter(automaton)) {
       drawThrough(channel, Shape.ROUTER, "×");
     } else {
@@ -148,34 +179,74 @@ final class Drawing {
     }
   }
 
-  /** Shows what a fifo starts with as dots, and its capacity unless that is always 1. */
-  private static String label(Buffering buffering) {
-    int size = buffering.initialSize();
-    String dots = size <= 3 ? "●".repeat(size) : size + "●";
-    if (buffering.capacity() == 1 && buffering.setting() == null) {
-      return dots;
+  private void drawBuffer(Channel channel, Buffering buffering) {
+    Holding holding = buffering.holding();
+    String label = Labels.of(buffering);
+    if (holding instanceof Holding.Queue) {
+      drawThrough(channel, Shape.FIFO, label);
+    } else if (holding instanceof Holding.Batch) {
+      drawThrough(channel, Shape.BATCH, label);
+    } else if (holding instanceof Holding.Stage) {
+      drawThrough(channel, Shape.STAGE, label);
+    } else if (holding instanceof Holding.Subscribers) {
+      drawThrough(channel, Shape.BROADCAST, label);
     }
-    Setting setting = buffering.setting();
-    String name = setting == null ? "" : setting.name().replaceFirst("Capacity$", "") + ": ";
-    return name + (size == 0 ? "" : dots + " of ") + buffering.capacity();
+  }
+
+  private void drawSync(Channel channel) {
+    Deque<Buffering> waiting = throttles.get(new Origin(channel));
+    if (waiting == null || waiting.isEmpty()) {
+      drawLine(channel, Stroke.ARROW, "");
+    } else {
+      drawThrough(channel, Shape.THROTTLE, Labels.of(waiting.remove()));
+    }
   }
 
   private void drawLine(Channel channel, Stroke stroke, String label) {
-    lines.add(new Line(node(channel.nodes().get(0)), node(channel.nodes().get(1)), stroke, label));
+    String text = words(label, ranks(channel, 0), ranks(channel, 1));
+    lines.add(new Line(node(channel.nodes().get(0)), node(channel.nodes().get(1)), stroke, text));
   }
 
   private void drawThrough(Channel channel, Shape shape, String label) {
     List<Figure> ends = channel.nodes().stream().map(this::node).toList();
-    boolean inside = ends.stream().map(Figure::region).distinct().count() == 1;
+    // A stage works under no region's lock.
+    boolean inside =
+        shape != Shape.STAGE && ends.stream().map(Figure::region).distinct().count() == 1;
     Figure figure = add(shape, label, inside ? ends.get(0).region() : BETWEEN);
+    Stroke entry =
+        shape == Shape.FIFO || shape == Shape.BATCH || shape == Shape.THROTTLE
+            ? Stroke.STEM
+            : Stroke.ARROW;
     for (int i = 0; i < ends.size(); i++) {
-      Automaton.End end = channel.automaton().ends().get(i);
-      String name = shape == Shape.BEHAVIOR ? end.name() : "";
+      String name = words(endName(channel, shape, i), ranks(channel, i));
       lines.add(
-          end.direction() == Direction.OUT
+          channel.automaton().ends().get(i).direction() == Direction.OUT
               ? new Line(figure, ends.get(i), Stroke.ARROW, name)
-              : new Line(
-                  ends.get(i), figure, shape == Shape.FIFO ? Stroke.STEM : Stroke.ARROW, name));
+              : new Line(ends.get(i), figure, entry, name));
     }
+  }
+
+  private static String endName(Channel channel, Shape shape, int end) {
+    if (shape == Shape.BEHAVIOR) {
+      return channel.automaton().ends().get(end).name();
+    } else if (shape == Shape.PARTITION && end > 0) {
+      return String.valueOf(end - 1);
+    }
+    Buffering buffering = channel.buffering();
+    boolean errors =
+        buffering != null && buffering.holding() instanceof Holding.Stage stage && stage.errors();
+    return errors && end == channel.nodes().size() - 1 ? "errors" : "";
+  }
+
+  private static String ranks(Channel channel, int end) {
+    Integer out = channel.ranks().inRouter().get(end);
+    Integer in = channel.ranks().atNode().get(end);
+    return words(
+        out == null ? "" : Labels.rank(out) + " out",
+        in == null ? "" : Labels.rank(in) + " into " + channel.nodes().get(end));
+  }
+
+  private static String words(String... words) {
+    return Stream.of(words).filter(word -> !word.isEmpty()).collect(Collectors.joining(", "));
   }
 }

@@ -44,6 +44,11 @@ final class GraphvizWriter {
               "shape=point, width=0.1, fillcolor=black, tooltip=" + quote(figure.label());
           case FIFO -> "shape=box, width=0.5, height=0.22";
           case ROUTER -> "shape=circle, fixedsize=shape, margin=0, fontsize=20";
+          case BATCH -> "shape=box3d, margin=0.12";
+          case THROTTLE -> "shape=hexagon";
+          case STAGE -> "shape=box, peripheries=2, margin=0.12";
+          case BROADCAST -> "shape=ellipse, penwidth=2, peripheries=2";
+          case PARTITION -> "shape=diamond";
           case TRANSFORM -> "shape=cds, margin=0.12";
           case BEHAVIOR -> "shape=box, style=\"rounded,filled\", margin=0.12";
           case COMPONENT -> "shape=component, margin=0.16";

@@ -9,7 +9,9 @@ import dev.weir.planner.graph.Direction;
 import dev.weir.planner.graph.Port;
 import dev.weir.planner.plan.Gate;
 import dev.weir.planner.plan.Plan;
+import dev.weir.planner.plan.Store;
 import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Holding;
 import dev.weir.processor.algebra.term.MultiAction;
 import dev.weir.processor.algebra.term.Printer;
 import dev.weir.processor.algebra.term.Specification;
@@ -31,7 +33,7 @@ import java.util.stream.Stream;
  * visible. Every other name has a prime, which no port's has, so none can clash with a port.
  */
 final class Mcrl2Writer {
-  /** A fifo is a process with a state for each count, and is given at most this many places. */
+  /** A buffer is a process with a state for each count, and is given at most this many places. */
   private static final int MAX_PLACES = 64;
 
   /** Each isolation has a copy of its channel's transitions. This bounds the copies, in all. */
@@ -56,9 +58,9 @@ final class Mcrl2Writer {
       }
       for (Gate gate : plan.regions().get(region).gates()) {
         if (gate instanceof Gate.State state) {
-          regionOfState
-              .computeIfAbsent(state.behavior().channel(), channel -> new HashMap<>())
-              .put(state.state(), region);
+          locate(state.behavior(), state.state(), region);
+        } else if (gate instanceof Gate.Item item) {
+          locate(item.fifo(), 1, region);
         }
       }
     }
@@ -67,6 +69,10 @@ final class Mcrl2Writer {
     }
     plan.graph().channels().forEach(this::addChannel);
     nodes.forEach(this::addNode);
+  }
+
+  private void locate(Store store, int state, int region) {
+    regionOfState.computeIfAbsent(store.channel(), channel -> new HashMap<>()).put(state, region);
   }
 
   /** Returns the connector as one composition of its channels and nodes. */
@@ -138,13 +144,28 @@ final class Mcrl2Writer {
       boolean gives = automaton.ends().get(end).direction() == Direction.OUT;
       attach(node, partner, gives).links().add(links.get(end));
     }
-    List<String> ends = List.copyOf(regions.keySet());
     String name = plain(automaton.kind()) + "'" + number;
+    noteRanks(name, channel);
+    Buffering buffering = channel.buffering();
     int start = 0;
-    if (channel.buffering() != null) {
-      automaton = counter(automaton, Math.min(channel.buffering().capacity(), MAX_PLACES));
-      start = startOf(name, channel.buffering());
+    if (buffering != null) {
+      automaton =
+          Counter.of(automaton, buffering.holding(), Math.min(buffering.capacity(), MAX_PLACES));
+      start = startOf(name, buffering);
+      if (!(buffering.holding() instanceof Holding.Queue queue) || queue.delay() > 0) {
+        comments.append("%% %s stands for \"%s\".\n".formatted(name, Labels.of(buffering)));
+      }
+      if (automaton.ends().size() > regions.size()) {
+        // A broadcast port is visible as any port is. Any other way out is hidden.
+        boolean visible = buffering.holding() instanceof Holding.Subscribers;
+        String action = visible ? buffering.name() : "t" + number + "'";
+        regions.put(action, requireNonNull(regionOfState.getOrDefault(channel, Map.of()).get(1)));
+        if (!visible) {
+          links.add(MultiAction.of(action));
+        }
+      }
     }
+    List<String> ends = List.copyOf(regions.keySet());
     Map<String, Term> equations = new LinkedHashMap<>();
     List<List<Transition>> leaving = automaton.transitionsByState();
     for (int state = 0; state < leaving.size(); state++) {
@@ -171,17 +192,21 @@ final class Mcrl2Writer {
     return automaton.states() == 1 ? name : name + "_" + state;
   }
 
-  /** Returns a fifo whose state is its number of items. */
-  private static Automaton counter(Automaton place, int places) {
-    List<Transition> transitions = new ArrayList<>();
-    for (int count = 0; count < places; count++) {
-      transitions.add(new Transition(count, List.of(0), count + 1, Automaton.Mark.PLAIN));
-      transitions.add(new Transition(count + 1, List.of(1), count, Automaton.Mark.PLAIN));
-      if (count > 0) {
-        transitions.add(new Transition(count, List.of(0, 1), count, Automaton.Mark.PLAIN));
+  /** Says what the priorities are, since mCRL2 has no operator for them. */
+  private void noteRanks(String name, Channel channel) {
+    for (int end = 0; end < channel.nodes().size(); end++) {
+      Integer out = channel.ranks().inRouter().get(end);
+      Integer in = channel.ranks().atNode().get(end);
+      String node = channel.nodes().get(end);
+      if (out != null) {
+        comments.append(
+            "%% Left out: %s is the %s choice of %s.\n".formatted(node, Labels.rank(out), name));
+      }
+      if (in != null) {
+        comments.append(
+            "%% Left out: %s is the %s choice of %s.\n".formatted(name, Labels.rank(in), node));
       }
     }
-    return new Automaton(place.kind(), place.ends(), places + 1, transitions, place.regions());
   }
 
   /** Returns a fifo's first count. A shortened one keeps its few items, or its few free places. */

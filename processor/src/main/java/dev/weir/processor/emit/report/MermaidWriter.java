@@ -42,6 +42,11 @@ final class MermaidWriter {
           case PRIVATE_NODE -> "((%s)):::dot";
           case FIFO -> "[%s]";
           case ROUTER -> "((%s))";
+          case BATCH -> "[(%s)]";
+          case THROTTLE -> "{{%s}}";
+          case STAGE -> "[/%s/]";
+          case BROADCAST -> "(((%s))):::port";
+          case PARTITION -> "{%s}";
           case TRANSFORM -> ">%s]";
           case BEHAVIOR -> "(%s)";
           case COMPONENT -> "[[%s]]";
@@ -70,7 +75,7 @@ final class MermaidWriter {
     return text.codePoints()
         .mapToObj(
             c ->
-                Character.isLetterOrDigit(c) || " .,?[]●×".indexOf(c) >= 0
+                Character.isLetterOrDigit(c) || " .,?[]●×∞".indexOf(c) >= 0
                     ? Character.toString(c)
                     : "#" + c + ";")
         .collect(joining("", "\"", "\""));

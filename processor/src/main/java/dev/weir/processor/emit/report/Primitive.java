@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /**
  * A channel or a node as a sequential process.
@@ -59,6 +60,7 @@ record Primitive(
             }
           }
           joined.forEach(link -> actions.addAll(link.actions()));
+          actions.addAll(new TreeSet<>(own));
           Term isolation = copy(term.operands().get(0), split, "_r" + (region + 1), into);
           pieces.put(region, new Piece(isolation, once(joined)));
         });
