@@ -2,7 +2,6 @@
 module dev.weir {
   requires transitive dev.weir.annotations;
   requires dev.weir.planner;
-  requires org.jctools.core.jdk11;
   requires static org.jspecify;
 
   exports dev.weir;

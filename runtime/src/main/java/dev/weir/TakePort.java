@@ -2,9 +2,11 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.runtime.threads.Deadlines;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,13 +48,28 @@ public interface TakePort<T> extends AutoCloseable {
   @Nullable T tryTake(Duration timeout) throws InterruptedException;
 
   /**
+   * Starts a take that holds no thread. It is pending like any other, and a thread's operations at
+   * this port keep their order.
+   *
+   * <p>Completing the future from outside, as by {@code cancel} or {@code orTimeout}, withdraws the
+   * take, or else has no effect because its item came first. The end of the stream and a failure
+   * complete it exceptionally. Callbacks run under no lock, and may call the connector.
+   *
+   * @return a future that completes with the item
+   */
+  default CompletableFuture<T> takeAsync() {
+    throw new UnsupportedOperationException(getClass().getName() + " has no takeAsync");
+  }
+
+  /**
    * Takes the items that the connector gives at once, without waiting.
    *
    * <p>The end of the stream is thrown only if no item was taken; otherwise the next operation
    * throws it. A failure of the connector is always thrown, and the items taken before it stay in
    * the target.
    *
-   * @param target where to add the items; it must accept them, as a take can't be undone
+   * @param target where to add the items. A take can't be undone, so an item for which it throws
+   *     goes to the builder's {@code onLoss}
    * @param max the most items to take
    * @return how many items were added
    * @throws IllegalArgumentException if {@code max} is negative
@@ -70,6 +87,50 @@ public interface TakePort<T> extends AutoCloseable {
       } catch (PortClosedException e) {
         if (taken == 0) {
           throw e;
+        }
+        break;
+      }
+      if (item == null) {
+        break;
+      }
+      target.add(item);
+    }
+    return taken;
+  }
+
+  /**
+   * Takes items until it has {@code max}, the time is up or the stream ends.
+   *
+   * <p>An interrupt or the end of the stream is thrown only if no item was taken; otherwise the
+   * count is short, the interrupt flag is kept, and the next operation throws. A failure of the
+   * connector is always thrown, and the items taken before it stay in the target.
+   *
+   * @param target where to add the items. A take can't be undone, so an item for which it throws
+   *     goes to the builder's {@code onLoss}
+   * @param max the most items to take
+   * @param timeout how long to wait in all; zero or less means not at all
+   * @return how many items were added
+   * @throws IllegalArgumentException if {@code max} is negative
+   * @throws InterruptedException if the thread is interrupted before it gets an item
+   */
+  default int drainTo(Collection<? super T> target, int max, Duration timeout)
+      throws InterruptedException {
+    requireNonNull(target, "target");
+    if (max < 0) {
+      throw new IllegalArgumentException("max is " + max + ", but must be at least 0");
+    }
+    long deadline = Deadlines.after(Deadlines.nanos(timeout));
+    int taken = 0;
+    for (; taken < max; taken++) {
+      T item;
+      try {
+        item = tryTake(Duration.ofNanos(Deadlines.remaining(deadline)));
+      } catch (InterruptedException | PortClosedException e) {
+        if (taken == 0) {
+          throw e;
+        }
+        if (e instanceof InterruptedException) {
+          Thread.currentThread().interrupt();
         }
         break;
       }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /**
  * Where threads put items into a connector.
@@ -45,6 +46,21 @@ public interface WritePort<T> extends AutoCloseable {
    * @throws InterruptedException if the thread is interrupted before the item is accepted
    */
   boolean tryWrite(T item, Duration timeout) throws InterruptedException;
+
+  /**
+   * Starts a write that holds no thread. It is pending like any other, and a thread's operations at
+   * this port keep their order.
+   *
+   * <p>Completing the future from outside, as by {@code cancel} or {@code orTimeout}, withdraws the
+   * write, or else has no effect because the item was accepted first. The end of the stream and a
+   * failure complete it exceptionally. Callbacks run under no lock, and may call the connector.
+   *
+   * @param item the item
+   * @return a future that completes when the connector accepts the item
+   */
+  default CompletableFuture<Void> writeAsync(T item) {
+    throw new UnsupportedOperationException(getClass().getName() + " has no writeAsync");
+  }
 
   /**
    * Writes items in order, and waits for each as {@link #write} does. Other threads' items may come

@@ -1,58 +1,33 @@
 package dev.weir.spi;
 
-import dev.weir.spi.Settings.SettingKey;
-import java.util.List;
+import dev.weir.planner.table.Table;
+import dev.weir.planner.table.TableReader;
+import dev.weir.runtime.life.Design;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One size of one connector as the compiler planned it, shared by all its instances. */
 public final class Blueprint {
-  /** A use of the user's code, by its number in the generated class. */
-  record Call(int function, SettingKey key) {}
+  final Design design;
 
-  record Fifo(
-      String name,
-      int capacity,
-      int tokens,
-      @Nullable SettingKey setting,
-      @Nullable Call initial) {}
+  /** Makes the blueprint of a size that was planned just now. */
+  Blueprint(Table table) {
+    this(table, null);
+  }
 
-  /** Each state is named by the actions that it offers, as in {@code in|out+shut}. */
-  record Behavior(String name, int registers, List<String> states) {}
-
-  record Component(Call body, List<String> ports) {}
-
-  final String connector;
-  final List<Fifo> fifos;
-  final List<Behavior> behaviors;
-  final List<Component> components;
-  final List<Shape> regions;
-  final IntFunction<ListedRegion> listedRegions;
-
-  Blueprint(
-      String connector,
-      List<Fifo> fifos,
-      List<Behavior> behaviors,
-      List<Component> components,
-      List<Shape> regions,
-      IntFunction<ListedRegion> listedRegions) {
-    this.connector = connector;
-    this.fifos = fifos;
-    this.behaviors = behaviors;
-    this.components = components;
-    this.regions = regions;
-    this.listedRegions = listedRegions;
+  private Blueprint(Table table, @Nullable IntFunction<GeneratedRegion> generated) {
+    design = new Design(table, generated);
   }
 
   /**
    * Reads the blueprint of a connector that has regions with generated steps.
    *
-   * @param listedRegions makes a region, given the number of its class
+   * @param generated makes a region, given the number of its class
    * @param lines the compiler's table, in pieces
    * @return the blueprint
    */
-  public static Blueprint of(IntFunction<ListedRegion> listedRegions, String... lines) {
-    return new BlueprintReader().read(lines, listedRegions);
+  public static Blueprint of(IntFunction<GeneratedRegion> generated, String... lines) {
+    return new Blueprint(TableReader.read(String.join("", lines)), generated);
   }
 
   /**
@@ -62,10 +37,6 @@ public final class Blueprint {
    * @return the blueprint
    */
   public static Blueprint of(String... lines) {
-    return of(
-        number -> {
-          throw new IllegalArgumentException("no class for listed region " + number);
-        },
-        lines);
+    return new Blueprint(TableReader.read(String.join("", lines)));
   }
 }

@@ -1,10 +1,11 @@
 package dev.weir.spi;
 
+import dev.weir.runtime.step.Code;
 import org.jspecify.annotations.Nullable;
 
 /** A call of the user's code. */
 @FunctionalInterface
-public interface Invocation {
+public interface Invocation extends Code {
   /**
    * Calls it.
    *
@@ -12,5 +13,6 @@ public interface Invocation {
    * @return a function's result
    * @throws Throwable whatever the code throws
    */
+  @Override
   @Nullable Object invoke(Object[] arguments) throws Throwable;
 }

@@ -1,43 +1,22 @@
 package dev.weir.spi;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import java.util.Arrays;
+import dev.weir.planner.table.Setting;
+import dev.weir.runtime.life.Given;
+import dev.weir.runtime.threads.Deadlines;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadFactory;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /** What a generated builder has been given. Each name is that of a method of the builder. */
 public final class Settings {
-  /** A builder method and the indices that it was called with; none stands for all. */
-  record SettingKey(String name, List<Integer> indices) {
-    SettingKey(String name, int[] indices) {
-      this(name, Arrays.stream(indices).boxed().toList());
-    }
-
-    SettingKey forAll() {
-      return new SettingKey(name, List.of());
-    }
-
-    String label() {
-      return name + indices.stream().map(i -> "[" + i + "]").collect(joining());
-    }
-  }
-
-  record Replicas(int count, IntFunction<?> factory) {}
-
-  record ByIndex(IntFunction<?> values) {}
-
-  final Map<SettingKey, Object> values = new LinkedHashMap<>();
+  final Given given = new Given();
   private final Map<String, Integer> sizes = new HashMap<>();
-  @Nullable ThreadFactory threadFactory;
-  @Nullable Consumer<Object> onLoss;
 
   /** Creates empty settings. */
   public Settings() {}
@@ -50,11 +29,7 @@ public final class Settings {
    * @param indices which member of a family it is for
    */
   public void set(String name, Object value, int... indices) {
-    SettingKey key = new SettingKey(name, indices);
-    requireNonNull(value, name);
-    // The later call wins, so a value for the whole family replaces those for its members.
-    values.keySet().removeIf(other -> indices.length == 0 && other.name().equals(name));
-    values.put(key, value);
+    given.set(name, indices, requireNonNull(value, name));
   }
 
   /**
@@ -64,7 +39,7 @@ public final class Settings {
    * @param byIndex gives each member, one index at a time
    */
   public void setEach(String name, IntFunction<?> byIndex) {
-    set(name, new ByIndex(requireNonNull(byIndex, name)));
+    set(name, new Given.ByIndex(requireNonNull(byIndex, name)));
   }
 
   /**
@@ -76,20 +51,52 @@ public final class Settings {
    * @param indices which member of a family they are for
    */
   public void replicas(String name, int replicas, IntFunction<?> factory, int... indices) {
-    requireInRange("the number of replicas of " + name, replicas, 1, Integer.MAX_VALUE);
-    set(name, new Replicas(replicas, requireNonNull(factory, name)), indices);
+    Given.requireInRange("the number of replicas of " + name, replicas, 1, Integer.MAX_VALUE);
+    set(name, new Given.Replicas(replicas, requireNonNull(factory, name)), indices);
   }
 
   /**
-   * Sets a fifo's capacity.
+   * Sets a count: a capacity, a number of threads, or the size of a batch.
    *
    * @param name the builder's method
-   * @param capacity how many items it holds
+   * @param capacity the count
    * @param indices which member of a family it is for, or none for all
    */
   public void capacity(String name, int capacity, int... indices) {
-    requireInRange(name, capacity, 1, Integer.MAX_VALUE);
+    Given.requireInRange(name, capacity, 1, Integer.MAX_VALUE);
     set(name, capacity, indices);
+  }
+
+  /**
+   * Sets a delay, or the age at which a batch may leave.
+   *
+   * @param name the builder's method
+   * @param time the time
+   * @param indices which member of a family it is for, or none for all
+   */
+  public void time(String name, Duration time, int... indices) {
+    set(name, nanos(name, time), indices);
+  }
+
+  /**
+   * Sets a throttle's rate.
+   *
+   * @param name the builder's method
+   * @param permits the most items in any span
+   * @param per the length of the span
+   * @param indices which member of a family it is for, or none for all
+   */
+  public void rate(String name, int permits, Duration per, int... indices) {
+    Given.requireInRange("the number of permits of " + name, permits, 1, Integer.MAX_VALUE);
+    set(name, new Given.Rate(permits, nanos(name, per)), indices);
+  }
+
+  private static long nanos(String name, Duration time) {
+    if (requireNonNull(time, name).isNegative()) {
+      throw new IllegalArgumentException(
+          name + " is " + time + ", but must be at least zero, as in Duration.ofMillis(50)");
+    }
+    return Deadlines.nanos(time);
   }
 
   /**
@@ -101,7 +108,7 @@ public final class Settings {
    * @param max the greatest that was compiled
    */
   public void size(String name, int value, int min, int max) {
-    requireInRange(name, value, min, max);
+    Given.requireInRange(name, value, min, max);
     sizes.put(name, value);
   }
 
@@ -114,7 +121,7 @@ public final class Settings {
   public int size(String name) {
     Integer size = sizes.get(name);
     if (size == null) {
-      throw missing(new SettingKey(name, List.of()));
+      throw Given.missing(new Setting(name, List.of()));
     }
     return size;
   }
@@ -125,7 +132,7 @@ public final class Settings {
    * @param factory the factory
    */
   public void threadFactory(ThreadFactory factory) {
-    threadFactory = requireNonNull(factory, "threadFactory");
+    given.threadFactory = requireNonNull(factory, "threadFactory");
   }
 
   /**
@@ -134,18 +141,6 @@ public final class Settings {
    * @param handler the handler
    */
   public void onLoss(Consumer<Object> handler) {
-    onLoss = requireNonNull(handler, "onLoss");
-  }
-
-  static IllegalStateException missing(SettingKey key) {
-    return new IllegalStateException(
-        key.label() + " is not set; call " + key.name() + "(...) on the builder");
-  }
-
-  static void requireInRange(String name, int value, int min, int max) {
-    if (value < min || value > max) {
-      String range = max == Integer.MAX_VALUE ? "at least " + min : "in " + min + ".." + max;
-      throw new IllegalArgumentException(name + " is " + value + ", but must be " + range);
-    }
+    given.onLoss = requireNonNull(handler, "onLoss");
   }
 }

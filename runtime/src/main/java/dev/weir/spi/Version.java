@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 /** Stops generated code at once if it meets a runtime that it can't work with. */
 public final class Version {
   /** Changes whenever code from an earlier or later processor would not work with this package. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private Version() {}
 

@@ -12,9 +12,9 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.L_Result;
 
 /**
- * The pairs of store, fence and load that {@code dev.weir.spi} relies on. If both sides of one miss
- * the other's store, a step is left enabled or a thread is left waiting. Any outcome that is not
- * listed fails.
+ * The pairs of store, fence and load that {@code dev.weir.runtime.step} relies on. If both sides of
+ * one miss the other's store, a step is left enabled or a thread is left waiting. Any outcome that
+ * is not listed fails.
  */
 public final class Handshakes {
   private Handshakes() {}

@@ -2,7 +2,7 @@ package dev.weir.contract;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.weir.spi.Gate;
+import dev.weir.runtime.step.Gate;
 import java.lang.reflect.Field;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -14,8 +14,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** Assembles the step in which each rule makes a given move, tracing each item to its source. */
 final class StepAssembler {
@@ -37,7 +35,7 @@ final class StepAssembler {
     List<Integer> groups = new ArrayList<>();
     List<Integer> gates = new ArrayList<>();
     List<Effect> effects = new ArrayList<>();
-    Set<Integer> passes = new TreeSet<>();
+
     for (int g = moving.nextSetBit(0); g >= 0; g = moving.nextSetBit(g + 1)) {
       Group group = region.groups().get(g);
       groups.add(g);
@@ -47,12 +45,9 @@ final class StepAssembler {
     for (int rule : moves.keySet()) {
       addGuard(rule);
       resolve(moveOf(rule).effects(), effects);
-      if (moveOf(rule).passesTo().isPresent()) {
-        passes.add(rule);
-      }
     }
     Collections.sort(gates);
-    return new Step(groups, gates, moves, List.copyOf(guards.values()), calls, effects, passes);
+    return new Step(groups, gates, moves, List.copyOf(guards.values()), calls, effects);
   }
 
   private Move moveOf(int rule) {

@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -66,8 +65,7 @@ final class StepLister {
     if (isOneTransfer(region)) {
       Group group = region.groups().get(0);
       return List.of(
-          new Step(
-              List.of(0), group.gates(), Map.of(), List.of(), Map.of(), group.effects(), Set.of()));
+          new Step(List.of(0), group.gates(), Map.of(), List.of(), Map.of(), group.effects()));
     }
     List<Step> steps = list(region, FEW);
     return steps == null || new Precedence(region, steps).needsJointSteps() ? null : steps;

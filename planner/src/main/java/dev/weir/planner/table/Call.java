@@ -13,4 +13,9 @@ public record Call(int function, String name, List<Integer> indices) {
   public Call {
     indices = List.copyOf(indices);
   }
+
+  /** Returns the name with its indices, as in {@code keep[1][2]}. */
+  public String label() {
+    return new Setting(name, indices).label();
+  }
 }

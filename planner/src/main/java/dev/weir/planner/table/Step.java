@@ -2,7 +2,6 @@ package dev.weir.planner.table;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * One step of a region, written out. Steps that share nothing may also happen at once, but that is
@@ -13,7 +12,6 @@ import java.util.Set;
  * @param guards the filters that it needs, each after those that its item passes first
  * @param calls the arguments of each transform that it calls, by site
  * @param moves the position of the move that each of its rules makes
- * @param passes the lossy channels that it passes items through, by rule
  */
 public record Step(
     List<Integer> groups,
@@ -21,15 +19,9 @@ public record Step(
     Map<Integer, Integer> moves,
     List<Guard> guards,
     Map<Integer, List<Value>> calls,
-    List<Effect> effects,
-    Set<Integer> passes) {
+    List<Effect> effects) {
 
   public boolean loses() {
     return effects.stream().anyMatch(effect -> effect.kind() == Effect.Kind.LOSE);
-  }
-
-  /** Tells whether this step is skipped while the other is enabled. */
-  public boolean yieldsTo(Step other) {
-    return loses() && other.passes.size() > passes.size() && other.passes.containsAll(passes);
   }
 }

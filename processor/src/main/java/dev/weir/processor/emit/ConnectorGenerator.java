@@ -26,7 +26,7 @@ import javax.lang.model.element.Modifier;
 /** Writes the class that implements a connector's interface. */
 public final class ConnectorGenerator {
   /** The version of the contract between generated code and the runtime. */
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private final Api api;
   private final GeneratedNames names;

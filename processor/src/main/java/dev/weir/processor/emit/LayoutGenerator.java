@@ -7,6 +7,10 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.weir.planner.plan.Plan;
 import dev.weir.planner.plan.Region;
+import dev.weir.planner.plan.Tabulator;
+import dev.weir.planner.table.Shape;
+import dev.weir.planner.table.Table;
+import dev.weir.planner.table.TableWriter;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -40,6 +44,8 @@ final class LayoutGenerator {
       regions.forEach(region -> classNumbers.put(region, classes.size()));
       classes.add(new RegionGenerator(regions.get(0)).generate(classes.size(), regions.size() - 1));
     }
+    Table table =
+        Tabulator.tabulate(plan, region -> classNumbers.getOrDefault(region, Shape.NO_CODE));
     List<CodeBlock> arguments = new ArrayList<>();
     TypeSpec.Builder layout =
         TypeSpec.classBuilder(name)
@@ -50,7 +56,7 @@ final class LayoutGenerator {
       arguments.add(CodeBlock.of("$T::newRegion", name));
       layout.addMethod(factory(name, classes));
     }
-    arguments.addAll(textBlocks(new TableWriter(classNumbers).write(plan)));
+    arguments.addAll(textBlocks(TableWriter.write(table)));
     return layout
         .addField(
             FieldSpec.builder(RuntimeTypes.BLUEPRINT, "BLUEPRINT", Modifier.STATIC, Modifier.FINAL)

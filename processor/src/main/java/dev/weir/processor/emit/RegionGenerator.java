@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.weir.planner.graph.Spelling;
 import dev.weir.planner.plan.Gate;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
 
 /**
@@ -36,7 +34,10 @@ final class RegionGenerator {
   /** Returns something that is equal for regions that can share a class. */
   static Object likeness(Region region) {
     return List.of(
-        requireNonNull(region.steps()), region.gates().stream().map(Gate::getClass).toList());
+        requireNonNull(region.steps()),
+        region.gates().stream()
+            .map(gate -> gate instanceof Gate.Pending ? "port" : "store")
+            .toList());
   }
 
   static String describe(List<String> nodes) {
@@ -55,7 +56,7 @@ final class RegionGenerator {
             .addMethod(enabled());
     List<MethodSpec> bodies = new ArrayList<>();
     Map<Integer, CodeBlock> admits = new TreeMap<>();
-    Map<Integer, CodeBlock> better = new TreeMap<>();
+
     CodeBlock.Builder fire = CodeBlock.builder().beginControlFlow("switch (step)");
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
@@ -67,23 +68,12 @@ final class RegionGenerator {
                 .returns(boolean.class)
                 .build());
       }
-      List<Integer> rivals =
-          IntStream.range(0, steps.size())
-              .filter(j -> step.yieldsTo(steps.get(j)))
-              .boxed()
-              .toList();
-      if (!rivals.isEmpty()) {
-        better.put(i, mask(rivals));
-      }
       fire.addStatement("case $L -> step$L()", i, suffix);
       bodies.add(method("step" + suffix, new StepGenerator(step, names).effects()).build());
     }
     fire.addStatement("default -> throw new $T(step)", IndexOutOfBoundsException.class);
     if (!admits.isEmpty()) {
-      type.addMethod(byStep("admits", TypeName.BOOLEAN, admits, "true"));
-    }
-    if (!better.isEmpty()) {
-      type.addMethod(byStep("betterThan", TypeName.LONG, better, "0"));
+      type.addMethod(admits(admits));
     }
     type.addMethod(
         override("fire")
@@ -106,8 +96,7 @@ final class RegionGenerator {
       method
           .addComment(
               "$L$L",
-              describe(
-                  step.gates().stream().map(region.gates()::get).map(TableWriter::gate).toList()),
+              describe(step.gates().stream().map(names::describe).toList()),
               step.loses() ? ", with a loss" : "")
           .beginControlFlow("if ((~ready & $L) == 0)", mask(step.gates()))
           .addStatement("steps |= $L", mask(List.of(i)))
@@ -116,13 +105,12 @@ final class RegionGenerator {
     return method.addStatement("return steps").build();
   }
 
-  private static MethodSpec byStep(
-      String name, TypeName type, Map<Integer, CodeBlock> cases, String otherwise) {
+  private static MethodSpec admits(Map<Integer, CodeBlock> cases) {
     CodeBlock.Builder body = CodeBlock.builder().add("return switch (step) {\n").indent();
     cases.forEach((step, value) -> body.add("case $L -> $L;\n", step, value));
-    body.add("default -> $L;\n", otherwise).unindent().add("};\n");
-    return override(name)
-        .returns(type)
+    body.add("default -> true;\n").unindent().add("};\n");
+    return override("admits")
+        .returns(boolean.class)
         .addParameter(int.class, "step")
         .addCode(body.build())
         .build();

@@ -40,6 +40,19 @@ final class RegionNames {
   }
 
   String gate(int index) {
+    return constant("gate", index, words(index));
+  }
+
+  /** Says what a gate is, as in {@code write in}. */
+  String describe(int index) {
+    return String.join(" ", words(index));
+  }
+
+  boolean isPort(int index) {
+    return region.gates().get(index) instanceof Gate.Pending;
+  }
+
+  private List<String> words(int index) {
     Gate gate = region.gates().get(index);
     List<String> words;
     if (gate instanceof Gate.Pending pending) {
@@ -52,7 +65,7 @@ final class RegionNames {
       Gate.State state = (Gate.State) gate;
       words = List.of("state" + state.state(), state.behavior().name());
     }
-    return constant("gate", index, words);
+    return words;
   }
 
   String site(int index) {

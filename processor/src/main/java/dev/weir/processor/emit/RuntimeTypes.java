@@ -11,7 +11,7 @@ final class RuntimeTypes {
   static final ClassName ENGINE = ClassName.get("dev.weir.spi", "Engine");
   static final ClassName FAMILY = ClassName.get("dev.weir.spi", "Family");
   static final ClassName INVOCATION = ClassName.get("dev.weir.spi", "Invocation");
-  static final ClassName LISTED_REGION = ClassName.get("dev.weir.spi", "ListedRegion");
+  static final ClassName LISTED_REGION = ClassName.get("dev.weir.spi", "GeneratedRegion");
   static final ClassName SCOPE = ClassName.get("dev.weir.spi", "Scope");
   static final ClassName SETTINGS = ClassName.get("dev.weir.spi", "Settings");
   static final ClassName VERSION = ClassName.get("dev.weir.spi", "Version");

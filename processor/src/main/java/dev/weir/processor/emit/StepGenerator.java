@@ -29,16 +29,24 @@ final class StepGenerator {
   CodeBlock guards() {
     for (int i = 0; i < step.guards().size(); i++) {
       Guard guard = step.guards().get(i);
-      CodeBlock test =
-          CodeBlock.of("site($L).test($L)", names.site(guard.site()), item(guard.item()));
       if (i == step.guards().size() - 1) {
-        code.addStatement("return $L$L", guard.choice() == 1 ? "" : "!", test);
+        code.addStatement("return $L", test(guard, true));
       } else {
-        code.beginControlFlow("if ($L$L)", guard.choice() == 1 ? "!" : "", test);
+        code.beginControlFlow("if ($L)", test(guard, false));
         code.addStatement("return false").endControlFlow();
       }
     }
     return code.build();
+  }
+
+  /** Returns the condition that a guard holds, or else that it does not. */
+  private CodeBlock test(Guard guard, boolean holds) {
+    CodeBlock picked =
+        guard.site() == Effect.NONE
+            ? CodeBlock.of("outlet($L)", names.gate(((Value.OfGate) guard.item()).gate()))
+            : CodeBlock.of(
+                "pick($L, $L, $L)", names.site(guard.site()), item(guard.item()), guard.choices());
+    return CodeBlock.of("$L $L $L", picked, holds ? "==" : "!=", guard.choice());
   }
 
   /**
@@ -67,14 +75,15 @@ final class StepGenerator {
   private CodeBlock effect(Effect effect) {
     CodeBlock item = effect.item() == null ? CodeBlock.of("") : item(effect.item());
     String gate = effect.gate() == Effect.NONE ? "" : names.gate(effect.gate());
+    boolean port = effect.gate() != Effect.NONE && names.isPort(effect.gate());
     return switch (effect.kind()) {
-      case CONSUME -> CodeBlock.of("gate($L).consume()", gate);
-      case GIVE -> CodeBlock.of("gate($L).give($L)", gate, item);
+      case CONSUME -> CodeBlock.of(port ? "completeWrite($L)" : "remove($L)", gate);
+      case GIVE -> CodeBlock.of(port ? "completeTake($L, $L)" : "put($L, $L)", gate, item);
       case LOSE -> CodeBlock.of("lose($L)", item);
-      case KEEP -> CodeBlock.of("state($L).keep($L, $L)", gate, effect.number(), item);
-      case GIVEN -> CodeBlock.of("state($L).given($L)", gate, effect.number());
-      case CLEAR -> CodeBlock.of("state($L).clear($L)", gate, effect.number());
-      case ENTER -> CodeBlock.of("state($L).enter($L)", gate, effect.number());
+      case KEEP -> CodeBlock.of("keep($L, $L, $L)", gate, effect.number(), item);
+      case GIVEN -> CodeBlock.of("given($L, $L)", gate, effect.number());
+      case CLEAR -> CodeBlock.of("clear($L, $L)", gate, effect.number());
+      case ENTER -> CodeBlock.of("enter($L, $L)", gate, effect.number());
       case COMPUTE -> throw new IllegalArgumentException("a transform is called before the commit");
     };
   }
@@ -95,19 +104,20 @@ final class StepGenerator {
 
   private CodeBlock source(Value value) {
     if (value instanceof Value.OfGate source) {
-      return CodeBlock.of("gate($L).item()", names.gate(source.gate()));
+      return CodeBlock.of(
+          names.isPort(source.gate()) ? "written($L)" : "oldest($L)", names.gate(source.gate()));
     } else if (value instanceof Value.Held held) {
-      return CodeBlock.of("state($L).held($L)", names.gate(held.gate()), held.register());
+      return CodeBlock.of("held($L, $L)", names.gate(held.gate()), held.register());
     }
     return call(((Value.Result) value).site());
   }
 
   private CodeBlock call(int site) {
     List<Value> arguments = requireNonNull(step.calls().get(site));
-    CodeBlock.Builder call = CodeBlock.builder().add("site($L)", names.site(site));
-    for (int i = 0; i < arguments.size() - 1; i++) {
-      call.add(".with($L, $L)", i, item(arguments.get(i)));
+    List<CodeBlock> items = arguments.stream().map(this::item).toList();
+    for (int i = 0; i < items.size() - 1; i++) {
+      code.addStatement("argument($L, $L, $L)", names.site(site), i, items.get(i));
     }
-    return call.add(".apply($L)", item(arguments.get(arguments.size() - 1))).build();
+    return CodeBlock.of("call($L, $L)", names.site(site), items.get(items.size() - 1));
   }
 }

@@ -1,0 +1,158 @@
+package dev.weir.runtime.buffer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.Token;
+import dev.weir.runtime.step.Buffer;
+import dev.weir.runtime.step.BufferEnd;
+import dev.weir.runtime.step.Region;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fifo with several places, stored in a {@link Ring}. The ends' counts keep the capacity exact.
+ * The initial tokens are only counted.
+ */
+public final class QueueFifo extends Buffer {
+  private final Ring ring;
+  private final int tokens;
+
+  public QueueFifo(String name, int capacity, int tokens, int initialSize) {
+    super(name, capacity, initialSize);
+    this.tokens = tokens;
+    ring = new Ring(capacity);
+  }
+
+  @Override
+  public BufferEnd newIn(Region region, int index) {
+    return new In(this, region, index);
+  }
+
+  @Override
+  public BufferEnd newOut(Region region, int index) {
+    return new Out(this, region, index);
+  }
+
+  @Override
+  public void preload(Object item) {
+    ((In) in).store(item);
+  }
+
+  @Override
+  public void drain(Consumer<Object> items) {
+    Out end = (Out) out;
+    for (Object item = end.peek(); item != null; item = end.peek()) {
+      items.accept(item);
+      end.advance();
+    }
+  }
+
+  private static final class In extends BufferEnd {
+    private final Ring ring;
+    private final long firstLimit;
+
+    /** How many items may have passed, by the other end's count when it was last read. */
+    private long limit;
+
+    private long tail;
+
+    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+    In(QueueFifo fifo, Region region, int index) {
+      super(fifo, true, region, index);
+      ring = fifo.ring;
+      firstLimit = (long) fifo.capacity - fifo.initialSize;
+    }
+
+    @Override
+    protected boolean ready() {
+      if (moved == limit) {
+        limit = firstLimit + other.published();
+      }
+      return moved < limit;
+    }
+
+    @Override
+    protected @Nullable Object transfer(Object item) {
+      if (!ready()) {
+        return null;
+      }
+      count();
+      store(item);
+      return item;
+    }
+
+    void store(Object item) {
+      if (ring.add(tail, item)) {
+        tail++;
+      }
+    }
+  }
+
+  private static final class Out extends BufferEnd {
+    private final Ring ring;
+    private final long tokens;
+    private long head;
+
+    /** Spilt items that this end has taken over, and the position of the oldest. */
+    private @Nullable List<@Nullable Object> spilt;
+
+    private int position;
+
+    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+    Out(QueueFifo fifo, Region region, int index) {
+      super(fifo, false, region, index);
+      ring = fifo.ring;
+      tokens = fifo.tokens;
+    }
+
+    @Override
+    protected boolean ready() {
+      return moved < tokens || peek() != null;
+    }
+
+    @Override
+    public Object item() {
+      return moved < tokens ? Token.INSTANCE : requireNonNull(peek());
+    }
+
+    @Override
+    protected @Nullable Object transfer(Object ignored) {
+      if (moved < tokens) {
+        count();
+        return Token.INSTANCE;
+      }
+      Object item = peek();
+      if (item != null) {
+        advance();
+        count();
+      }
+      return item;
+    }
+
+    @Nullable Object peek() {
+      if (spilt == null) {
+        Object item = ring.peek(head);
+        if (item != null) {
+          return item;
+        }
+        spilt = ring.takeSpill(head);
+        position = 0;
+      }
+      return spilt == null ? ring.peek(head) : spilt.get(position);
+    }
+
+    /** Lets go of the item that {@link #peek} has returned. */
+    void advance() {
+      if (spilt == null) {
+        ring.free(head++);
+      } else if (position + 1 == spilt.size()) {
+        spilt = null;
+      } else {
+        spilt.set(position++, null);
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.weir.runtime.life;
+
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Shape;
+import dev.weir.planner.table.Table;
+import dev.weir.runtime.buffer.QueueFifo;
+import dev.weir.runtime.buffer.SlotFifo;
+import dev.weir.runtime.step.Behavior;
+import dev.weir.runtime.step.Buffer;
+import dev.weir.runtime.step.Gate;
+import dev.weir.runtime.step.Network;
+import dev.weir.runtime.step.PortGate;
+import dev.weir.runtime.step.Region;
+import dev.weir.runtime.step.StateGate;
+import dev.weir.runtime.step.TakePortGate;
+import dev.weir.runtime.step.WritePortGate;
+
+/** Builds the regions, ports and buffers of one instance of a design. */
+final class Assembly {
+  final Buffer[] buffers;
+  final Behavior[] behaviors;
+
+  /** Sets the network's regions and ports. */
+  Assembly(Network network, Design design, Arguments arguments) {
+    Table table = design.table;
+    buffers = new Buffer[table.buffers().size()];
+    for (int i = 0; i < buffers.length; i++) {
+      buffers[i] = newBuffer(table.buffers().get(i), arguments);
+    }
+    behaviors = new Behavior[table.behaviors().size()];
+    for (int i = 0; i < behaviors.length; i++) {
+      behaviors[i] = new Behavior(table.behaviors().get(i));
+    }
+    network.ports = new PortGate[table.ports().size()];
+    network.regions = new Region[design.regions.length];
+    for (int r = 0; r < design.regions.length; r++) {
+      Region region = Region.of(network, design.regions[r], design.generated);
+      for (int i = 0; i < region.gates.length; i++) {
+        region.gates[i] = newGate(table, region, i);
+      }
+      network.regions[r] = region;
+    }
+    for (Buffer buffer : buffers) {
+      buffer.in.join(buffer.out);
+      buffer.out.join(buffer.in);
+    }
+    for (Behavior behavior : behaviors) {
+      behavior.link();
+    }
+  }
+
+  private static Buffer newBuffer(Table.Buffer buffer, Arguments arguments) {
+    Buffering spec = buffer.buffering();
+    int capacity = arguments.orDeclared(spec.setting(), Integer.class, spec.capacity());
+    if (spec.setting() != null && capacity < spec.tokens()) {
+      Given.requireInRange(
+          spec.setting().label() + ", whose fifo starts with tokens,",
+          capacity,
+          spec.tokens(),
+          Integer.MAX_VALUE);
+    }
+    return capacity == 1
+        ? new SlotFifo(buffer.name(), spec.tokens(), spec.initialSize())
+        : new QueueFifo(buffer.name(), capacity, spec.tokens(), spec.initialSize());
+  }
+
+  private Gate newGate(Table table, Region region, int index) {
+    Shape.Gate spec = region.outline.shape.gates().get(index);
+    int owner = spec.owner();
+    PortGate[] ports = region.network.ports;
+    return switch (spec.kind()) {
+      case WRITE -> ports[owner] = new WritePortGate<>(table.ports().get(owner), region, index);
+      case TAKE -> ports[owner] = new TakePortGate<>(table.ports().get(owner), region, index);
+      case ROOM -> buffers[owner].in = buffers[owner].newIn(region, index);
+      case ITEM -> buffers[owner].out = buffers[owner].newOut(region, index);
+      case STATE -> new StateGate(behaviors[owner], spec.state(), region, index);
+    };
+  }
+}

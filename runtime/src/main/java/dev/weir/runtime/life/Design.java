@@ -1,0 +1,34 @@
+package dev.weir.runtime.life;
+
+import dev.weir.planner.table.Table;
+import dev.weir.runtime.step.ListedRegion;
+import dev.weir.runtime.step.Outline;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One size of one connector, with what is worked out once for all its instances. */
+public final class Design {
+  final Table table;
+  final Outline[] regions;
+  final @Nullable IntFunction<? extends ListedRegion> generated;
+  final Map<String, Integer> ports = new HashMap<>();
+  final boolean hasFunctions;
+
+  /** Prepares a table, given what makes its regions' generated classes by their numbers. */
+  public Design(Table table, @Nullable IntFunction<? extends ListedRegion> generated) {
+    this.table = table;
+    this.generated = generated;
+    regions = new Outline[table.regions().size()];
+    boolean any = false;
+    for (int i = 0; i < regions.length; i++) {
+      regions[i] = new Outline(table.regions().get(i));
+      any |= !regions[i].shape.sites().isEmpty();
+    }
+    hasFunctions = any;
+    for (String port : table.ports()) {
+      ports.put(port, ports.size());
+    }
+  }
+}

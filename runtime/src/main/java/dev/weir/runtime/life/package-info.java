@@ -1,0 +1,5 @@
+/** A connector's life: assembly, its own threads, the end of the stream, closing, and snapshots. */
+@NullMarked
+package dev.weir.runtime.life;
+
+import org.jspecify.annotations.NullMarked;

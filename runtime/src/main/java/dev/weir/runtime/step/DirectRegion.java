@@ -1,0 +1,86 @@
+package dev.weir.runtime.step;
+
+import dev.weir.runtime.threads.Deadlines;
+import dev.weir.runtime.threads.Waiting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A region of one port and one end of a buffer. It exists because its one step is a queue
+ * operation, which then costs a single atomic instruction.
+ *
+ * <p>While no operation is queued, a caller does that under a quick hold and nothing else. It need
+ * not review which ports are live either: its step can only use up what its own port needs.
+ */
+final class DirectRegion extends PairRegion {
+
+  /** Whether the port is open, nothing is queued, and the region knows nothing about the buffer. */
+  private boolean atRest;
+
+  @SuppressWarnings("NullAway.Init") // Set by prepare.
+  private BufferEnd end;
+
+  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+  @Override
+  public boolean prepare() {
+    end = (BufferEnd) gates[1];
+    if (end.isQuick()) {
+      ((PortGate) gates[0]).direct = this;
+    }
+    return super.prepare();
+  }
+
+  @Override
+  Waiting newWaiting() {
+    return new Waiting(this, network.crowding(), true, end.buffer.capacity, network.lastRound);
+  }
+
+  @Override
+  @Nullable Object retry(PortGate port, Object item, long deadline) {
+    return port.direct == null
+        ? probe(port, item, deadline)
+        : transfer(item, Deadlines.remaining(deadline));
+  }
+
+  /**
+   * Moves an item on the fast path.
+   *
+   * @param nanos how long the steps that follow from it may keep the caller
+   * @return the item that moved, or null if the buffer or anything else was in the way
+   */
+  @Nullable Object transfer(Object item, long nanos) {
+    if (!tryLockQuickly()) {
+      return null;
+    }
+    Object moved;
+    try {
+      moved = atRest && !network.stopped ? end.transfer(item) : null;
+      unlockQuickly();
+    } catch (Throwable e) {
+      state = FREE;
+      throw e;
+    }
+    if (moved != null && end.otherBell.armed) {
+      ring(nanos);
+    }
+    return moved;
+  }
+
+  private void ring(long nanos) {
+    Caller.run(network, Deadlines.after(nanos), end.otherBell);
+  }
+
+  @Override
+  void releasing() {
+    atRest = busyPorts == 0 && !((PortGate) gates[0]).ended;
+    if (atRest) {
+      end.disarm();
+      end.forget();
+    }
+  }
+
+  @Override
+  public long steps() {
+    return end.published();
+  }
+}

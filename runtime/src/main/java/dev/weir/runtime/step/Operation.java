@@ -1,0 +1,104 @@
+package dev.weir.runtime.step;
+
+import dev.weir.runtime.threads.Handles;
+import dev.weir.runtime.threads.VirtualThreads;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A write or take on its way through a port's queue. A thread reuses one for all its blocking
+ * calls.
+ *
+ * <p>Whoever takes it out of the queue, under the region's lock, decides its outcome, and publishes
+ * that after unlocking. One atomic exchange then tells whether the thread needs waking.
+ */
+final class Operation {
+  private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", int.class);
+
+  static final int PENDING = 0;
+  static final int PARKED = 1;
+  static final int DONE = 2;
+  static final int ENDED = 3;
+  static final int WITHDRAWN = 4;
+
+  /** Who waits for the outcome: a thread, or else a future. */
+  final @Nullable Thread thread;
+
+  final @Nullable Promise<?> promise;
+  final boolean virtual;
+  private volatile int state = WITHDRAWN;
+
+  // The region's lock guards these until the outcome is decided, and then they are the decider's
+  // until it is published.
+  int outcome;
+  int arrival;
+  @Nullable Object item;
+  @Nullable Operation next;
+  @Nullable Operation previous;
+  @Nullable Operation nextDecided;
+
+  /** Whom the thread must wake if its outcome finds it parked. See {@link Outcomes}. */
+  private @Nullable Thread successor;
+
+  Operation(@Nullable Thread thread, @Nullable Promise<?> promise) {
+    this.thread = thread;
+    this.promise = promise;
+    virtual = thread != null && VirtualThreads.isVirtual(thread);
+  }
+
+  void start(Object value) {
+    item = value;
+    outcome = PENDING;
+    STATE.set(this, PENDING);
+  }
+
+  int state() {
+    return state;
+  }
+
+  boolean isPending() {
+    return state <= PARKED;
+  }
+
+  /** Announces that the thread will park; false if the outcome came first. */
+  boolean beginParking() {
+    return STATE.compareAndSet(this, PENDING, PARKED);
+  }
+
+  /** Must follow each {@link #beginParking} that succeeded, whatever woke the thread. */
+  void endParking() {
+    boolean published = state != PARKED || !STATE.compareAndSet(this, PARKED, PENDING);
+    if (published) {
+      wakeSuccessor();
+    }
+  }
+
+  void wakeSuccessor() {
+    LockSupport.unpark(successor);
+  }
+
+  /** Returns the item that moved, or null if none did, and lets go of all that the call held. */
+  @Nullable Object finish() {
+    Object moved = state == DONE ? item : null;
+    item = null;
+    successor = null;
+    return moved;
+  }
+
+  /** Publishes the outcome to the operation's own thread, which is the caller. */
+  void publishToSelf() {
+    STATE.set(this, outcome);
+  }
+
+  /**
+   * Publishes the outcome to another thread.
+   *
+   * @return whether the thread needs waking; only then will it wake the given one
+   */
+  boolean publish(@Nullable Thread toWake) {
+    successor = toWake;
+    return (int) STATE.getAndSet(this, outcome) == PARKED;
+  }
+}

@@ -1,0 +1,341 @@
+package dev.weir.runtime.step;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.PortClosedException;
+import dev.weir.runtime.threads.Deadlines;
+import dev.weir.runtime.threads.Handles;
+import dev.weir.runtime.threads.Waiting;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A port: the queue of operations that wait at it, and a call's way in. Its region picks the path.
+ */
+public abstract class PortGate extends Gate {
+  private static final VarHandle HEAD =
+      Handles.field(MethodHandles.lookup(), "head", Operation.class);
+
+  /**
+   * How many futures one callback gets complete. The next is completed by the loop that runs it.
+   */
+  private static final int COMPLETED_AT_ONCE = 32;
+
+  public final String name;
+  final Network network;
+
+  /** Whether the port is closed or has no live step. Once set, no step uses the port. */
+  public volatile boolean ended;
+
+  private volatile boolean closed;
+
+  /** The oldest pending operation. Written under the region's lock, read by any thread. */
+  private @Nullable Operation head;
+
+  private @Nullable Operation tail;
+
+  /** The region, if it has a fast path. Set before the connector starts. */
+  @Nullable DirectRegion direct;
+
+  /** Made by the first thread that waits. Two may race, and then one's experience is lost. */
+  private @Nullable Waiting waiting;
+
+  PortGate(String name, Region region, int index) {
+    super(region, index);
+    this.name = name;
+    network = region.network;
+  }
+
+  /** Returns what a future gives for an item that has moved. */
+  abstract @Nullable Object resultOf(Object item);
+
+  final Waiting waiting() {
+    Waiting known = waiting;
+    if (known == null) {
+      known = region.newWaiting();
+      waiting = known;
+    }
+    return known;
+  }
+
+  /** Starts every call. */
+  final void enter() {
+    if (network.runsUserCode) {
+      CallStack.requireOutside(network);
+    }
+    network.noteUser();
+  }
+
+  /** Does an operation, or returns null once so many nanoseconds are up. */
+  final @Nullable Object transfer(Object item, long nanos) throws InterruptedException {
+    if (Thread.currentThread().isInterrupted()) {
+      throw interruption();
+    }
+    enter();
+    long deadline;
+    try {
+      Object moved = direct == null ? null : direct.transfer(item, nanos);
+      if (moved != null) {
+        return moved;
+      }
+      deadline = Deadlines.after(nanos);
+      moved = nanos == 0 ? region.probe(this, item, deadline) : region.await(this, item, deadline);
+      if (moved != null) {
+        return moved;
+      }
+    } catch (Error e) {
+      network.error = network.error == null ? e : network.error;
+      network.stopped = true;
+      network.stop();
+      throw e;
+    }
+    requireLive();
+    if (Thread.currentThread().isInterrupted() || !Deadlines.hasPassed(deadline)) {
+      throw interruption();
+    }
+    return null;
+  }
+
+  /** Does an operation if it has a step at once. */
+  final @Nullable Object transferNow(Object item) {
+    enter();
+    try {
+      Object moved = direct == null ? null : direct.transfer(item, Deadlines.NEVER);
+      if (moved != null || (moved = region.probe(this, item, Deadlines.NEVER)) != null) {
+        return moved;
+      }
+    } catch (Error e) {
+      network.error = network.error == null ? e : network.error;
+      network.stopped = true;
+      network.stop();
+      throw e;
+    }
+    requireLive();
+    return null;
+  }
+
+  /** Starts an operation that holds no thread. */
+  final <R> CompletableFuture<R> transferAsync(Object item) {
+    enter();
+    Promise<R> promise = new Promise<>(this, item);
+    Caller.run(
+        network,
+        Deadlines.NEVER,
+        caller -> {
+          region.acquire(caller);
+          enqueue(promise.operation);
+          region.release();
+          if (network.closing && promise.operation.isPending()) {
+            network.review(this, caller);
+          }
+        });
+    // A callback that goes on from a complete future does so on its own stack, so that must end.
+    CallStack stack = CallStack.current();
+    if (stack.callbackLoop == null || stack.completedAtOnce++ < COMPLETED_AT_ONCE) {
+      promise.settle();
+    }
+    return promise;
+  }
+
+  /** Takes an asynchronous operation back, unless its outcome has been decided. */
+  final void withdraw(Promise<?> promise) {
+    Caller.run(
+        network,
+        Deadlines.NEVER,
+        caller -> {
+          region.acquire(caller);
+          withdraw(promise.operation);
+          region.release();
+        });
+  }
+
+  public final boolean isOver() {
+    return ended || network.stopped;
+  }
+
+  /** Tells whether the port can never move again. */
+  public final boolean hasEnded() {
+    if (network.closing && !isOver()) {
+      Caller.run(network, Deadlines.after(0), caller -> network.review(this, caller));
+    }
+    return isOver();
+  }
+
+  private void requireLive() {
+    if (hasEnded()) {
+      throw refusal();
+    }
+  }
+
+  private InterruptedException interruption() {
+    // A connector that stops interrupts its components, and they should learn the real cause.
+    if (network.stopped) {
+      throw refusal();
+    }
+    Thread.interrupted();
+    return new InterruptedException("interrupted at " + this);
+  }
+
+  /** Returns what to throw to the present thread, now that the port is over. */
+  RuntimeException refusal() {
+    return endOfStream();
+  }
+
+  /** Returns the connector's failure, or else the end of the stream. */
+  final RuntimeException endOfStream() {
+    Failure failure = network.failure();
+    if (failure != null) {
+      network.reporting();
+      return failure.report(network.name);
+    }
+    String why =
+        network.stopped ? "its connector is closed" : "ports that it depends on are closed";
+    return new PortClosedException(this + (closed ? " is closed" : " has ended, as " + why));
+  }
+
+  /** Closes the port for all threads. */
+  public final void close() {
+    enter();
+    // Even if it is closed: the thread that is closing it may not have told the others yet.
+    if (network.stopped) {
+      network.failure();
+      return;
+    }
+    Caller.run(
+        network,
+        Deadlines.NEVER,
+        caller -> {
+          region.acquire(caller);
+          closed = true;
+          // Set first, so that a thread that finds this port ended knows to review the others.
+          network.closing = true;
+          ended = true;
+          refresh();
+          region.release();
+          network.closed(this, caller);
+        });
+  }
+
+  /** Ends the port, which has no live step. */
+  @Override
+  public final void end(Caller caller) {
+    if (!ended) {
+      ended = true;
+      caller.signal(this);
+    }
+  }
+
+  /** A port is watched while an operation is pending. */
+  @Override
+  public final boolean isWatched() {
+    return peek() != null;
+  }
+
+  final void enqueue(Operation operation) {
+    operation.arrival = region.arrivals++;
+    if (isOver()) {
+      region.holder().decide(operation, Operation.ENDED);
+    } else if (tail == null) {
+      HEAD.setRelease(this, operation);
+      tail = operation;
+      region.busyPorts++;
+      region.becameReady(index);
+    } else {
+      operation.previous = tail;
+      tail.next = operation;
+      tail = operation;
+    }
+  }
+
+  /** Takes an operation back; false if its outcome has been decided. */
+  final boolean withdraw(Operation operation) {
+    if (operation.outcome != Operation.PENDING) {
+      return false;
+    }
+    remove(operation, Operation.WITHDRAWN);
+    return true;
+  }
+
+  final Operation first() {
+    return requireNonNull(head);
+  }
+
+  final void remove(Operation operation, int outcome) {
+    // Decided first, so that an error can't leave it in no list. It may then be removed again.
+    if (operation.outcome == Operation.PENDING) {
+      region.holder().decide(operation, outcome);
+    }
+    Operation previous = operation.previous;
+    Operation next = operation.next;
+    if (previous == null) {
+      HEAD.setRelease(this, next);
+    } else {
+      previous.next = next;
+      operation.previous = null;
+    }
+    if (next == null) {
+      tail = previous;
+    } else {
+      next.previous = previous;
+      operation.next = null;
+    }
+    // After an error the region's records may be in any state, and no step needs them.
+    if (previous == null && network.error == null) {
+      region.becameUnready(index);
+      if (next == null) {
+        region.busyPorts--;
+      } else {
+        region.becameReady(index); // Its item may get through a filter that stopped the last one.
+      }
+    }
+  }
+
+  @Override
+  protected final void refresh() {
+    while (head != null && isOver()) {
+      remove(head, Operation.ENDED);
+    }
+  }
+
+  /** Returns the oldest pending operation, from any thread. */
+  final @Nullable Operation peek() {
+    return (Operation) HEAD.getVolatile(this);
+  }
+
+  /** Walks a queue that may be changing. An operation that is reused can lead anywhere. */
+  public final List<Thread> parkedThreads() {
+    List<Thread> threads = new ArrayList<>();
+    Set<Operation> seen = new HashSet<>();
+    for (Operation next = peek(); next != null && seen.add(next); next = next.next) {
+      Thread thread = next.thread;
+      if (thread != null
+          && next.state() == Operation.PARKED
+          && LockSupport.getBlocker(thread) == this) {
+        threads.add(thread);
+      }
+    }
+    return threads;
+  }
+
+  @Override
+  public final long mark() {
+    return ended ? 1 : 0;
+  }
+
+  @Override
+  public final boolean usableSince(long mark) {
+    return mark == 0;
+  }
+
+  @Override
+  public final String toString() {
+    return "port " + name + " of " + network.name;
+  }
+}

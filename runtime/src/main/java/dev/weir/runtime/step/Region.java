@@ -1,0 +1,480 @@
+package dev.weir.runtime.step;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.planner.table.Effect;
+import dev.weir.planner.table.Guard;
+import dev.weir.planner.table.Shape;
+import dev.weir.planner.table.Value;
+import dev.weir.runtime.threads.Deadlines;
+import dev.weir.runtime.threads.Handles;
+import dev.weir.runtime.threads.Waiting;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.IntFunction;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A synchronous region at run time: its gates, and the loop that fires its steps. A subclass finds
+ * and commits the steps. The lock guards every field that does not say otherwise.
+ */
+@SuppressWarnings("NullAway.Init") // Generated subclasses take no arguments; see attach.
+public abstract class Region extends RegionLock implements LongSupplier {
+  private static final VarHandle OFFER =
+      Handles.field(MethodHandles.lookup(), "offer", Agenda.class);
+  private static final VarHandle COMMITS =
+      Handles.field(MethodHandles.lookup(), "commits", long.class);
+  private static final VarHandle LOSSES =
+      Handles.field(MethodHandles.lookup(), "losses", long.class);
+  private static final VarHandle SIGNALS = MethodHandles.arrayElementVarHandle(long[].class);
+
+  /** The most steps in one hold of the lock, so that endless inner steps lock nobody out. */
+  private static final int STEPS_PER_HOLD = 64;
+
+  private static final CallSite[] NO_SITES = {};
+  private static final Object[] NO_ARGUMENTS = {};
+
+  /** Which gates are ready, unless the region is factored. */
+  long ready;
+
+  /** Twice the number of steps, plus one while a step commits. Read by any thread. */
+  private long commits;
+
+  /** Whether a signal, or a step that a holder left, awaits a visit. Written by any thread. */
+  public volatile boolean signalled;
+
+  /** How many ports have an operation pending. */
+  int busyPorts;
+
+  /** Numbers the operations as they are queued. It may wrap round. */
+  int arrivals;
+
+  private int pollCount;
+  private int usedSiteCount;
+
+  /** Read by any thread. */
+  private long losses;
+
+  public Outline outline;
+  public Gate[] gates;
+  public CallSite[] sites;
+
+  /**
+   * The holder's agenda while it runs a function, and how many it has offered. See {@link Watch}.
+   */
+  volatile @Nullable Agenda offer;
+
+  int offers;
+
+  /** Whether the last timed visit was slow. Any thread writes it, as a hint. */
+  boolean slow;
+
+  private boolean factored;
+  private boolean eager;
+
+  /** Whether it has a function, or has called the loss handler. Read by any thread, as a hint. */
+  private boolean callsFunctions;
+
+  private long[] signals;
+  private SharedGate[] polled;
+  private CallSite[] usedSites;
+  private @Nullable Losses lost;
+
+  /**
+   * Makes a region, whose gates are yet to be set.
+   *
+   * @param generated makes a region of a generated class, given its number
+   */
+  public static Region of(
+      Network network, Outline outline, @Nullable IntFunction<? extends ListedRegion> generated) {
+    Shape shape = outline.shape;
+    Region region;
+    if (shape.form() == Shape.Form.DIRECT) {
+      region = new DirectRegion();
+    } else if (shape.form() == Shape.Form.RENDEZVOUS) {
+      region = new RendezvousRegion();
+    } else if (shape.form() == Shape.Form.FACTORED) {
+      region = HubRegion.fits(outline) ? new HubRegion(outline) : new FactoredRegion(outline);
+    } else if (shape.code() == Shape.NO_CODE) {
+      region = new TabledRegion(shape);
+    } else {
+      region = requireNonNull(generated).apply(shape.code());
+    }
+    region.attach(network, outline);
+    return region;
+  }
+
+  private void attach(Network owner, Outline plan) {
+    network = owner;
+    outline = plan;
+    Shape shape = plan.shape;
+    factored = shape.form() == Shape.Form.FACTORED;
+    eager = shape.eager();
+    gates = new Gate[shape.gates().size()];
+    signals = new long[(gates.length + 63) / 64];
+    polled = new SharedGate[gates.length - plan.ports];
+    callsFunctions = !shape.sites().isEmpty();
+    sites = callsFunctions ? new CallSite[shape.sites().size()] : NO_SITES;
+    usedSites = callsFunctions ? new CallSite[sites.length] : NO_SITES;
+    for (int i = 0; i < sites.length; i++) {
+      sites[i] = new CallSite(this, shape.sites().get(i));
+    }
+  }
+
+  /**
+   * Looks at the gates for the first time, before any other thread knows the connector.
+   *
+   * @return whether the region needs a visit, as it may step with no port
+   */
+  public boolean prepare() {
+    for (Gate gate : gates) {
+      gate.refresh();
+    }
+    releasing();
+    signalled = eager;
+    return eager;
+  }
+
+  /** Returns how the threads at one of the ports should wait. */
+  Waiting newWaiting() {
+    return new Waiting(this, network.crowding(), false, 1, network.lastRound);
+  }
+
+  /** Does an operation if it has a step at once; returns the item that moved, or null. */
+  @Nullable Object probe(PortGate port, Object item, long deadline) {
+    return Caller.perform(port, item, deadline, Caller.Patience.PROBE);
+  }
+
+  /** Does an operation that may wait; returns the item that moved, or null. */
+  @Nullable Object await(PortGate port, Object item, long deadline) {
+    if (outline.ports > 1 || eager) {
+      return Caller.perform(port, item, deadline, Caller.Patience.SPIN_THEN_PARK);
+    }
+    // Every step needs this port, so nobody can tell that the operation spins without being queued.
+    // That spares the regions at the other ends of the buffers a visit for each item.
+    Waiting waiting = port.waiting();
+    int round = 0;
+    do {
+      Object moved = retry(port, item, deadline);
+      if (moved != null) {
+        waiting.ended(round);
+        return moved;
+      }
+    } while (!port.isOver()
+        && !Deadlines.mustLeave(deadline)
+        && (round = waiting.pause(round)) >= 0);
+    return Caller.perform(port, item, deadline, Caller.Patience.PARK);
+  }
+
+  /** Tries an operation once, as cheaply as can be. It may fail for no reason. */
+  @Nullable Object retry(PortGate port, Object item, long deadline) {
+    return probe(port, item, deadline);
+  }
+
+  /** Tells cheaply whether a step may be enabled. */
+  abstract boolean mayStep();
+
+  /** Fires a step if one is enabled. */
+  abstract boolean step();
+
+  /** Tells a factored region about a gate. */
+  void changed(int gate, boolean isReady) {}
+
+  /** Called before each unlock. */
+  void releasing() {}
+
+  final boolean callsFunctions() {
+    return callsFunctions;
+  }
+
+  final void becameReady(int gate) {
+    if (factored) {
+      changed(gate, true);
+    } else {
+      ready |= 1L << gate;
+    }
+  }
+
+  final void becameUnready(int gate) {
+    if (factored) {
+      changed(gate, false);
+    } else {
+      ready &= ~(1L << gate);
+    }
+  }
+
+  /** Asks, from any thread, that a gate be refreshed. The sender must then see to a visit. */
+  final void signal(Gate gate) {
+    SIGNALS.getAndBitwiseOr(signals, gate.index >>> 6, 1L << gate.index);
+    signalled = true;
+  }
+
+  /** Acts on the signals, unless another thread is bound to. */
+  final void visit(Caller caller) {
+    if (signalled && !isWanted()) {
+      caller.held = this;
+      if (tryLock(caller)) {
+        release();
+      } else {
+        caller.held = null;
+      }
+    }
+  }
+
+  /** Visits, and notes whether that was slow if there was a step. */
+  final void visitAndTime(Caller caller) {
+    long steps = steps();
+    long start = System.nanoTime();
+    visit(caller);
+    if (steps() != steps) {
+      slow = System.nanoTime() - start >= Shift.SLOW;
+    }
+  }
+
+  /** Locks. Every hold ends with {@link #release}, as visitors leave their work to the holder. */
+  public final void acquire(Caller caller) {
+    caller.held = this;
+    lock(caller);
+  }
+
+  /** Fires steps, unlocks, and then tells those whom the steps concern. */
+  public final void release() {
+    Caller caller = holder();
+    boolean failed = false;
+    try {
+      if (signalled) {
+        readSignals();
+      }
+      reportLosses();
+      if (!advance(caller)) {
+        signalled = true;
+      }
+    } catch (Failure e) {
+      forgetSites();
+      network.halt(e);
+      failed = true;
+    }
+    releasing();
+    unlock();
+    caller.held = null;
+    caller.publish();
+    if (signalled) {
+      caller.schedule(this);
+    }
+    if (failed) {
+      network.stop();
+    }
+  }
+
+  /** Ends the hold of a caller that has met an error, if it got the lock. */
+  final void abandon(Caller wreck) {
+    if (holder == wreck) {
+      COMMITS.setRelease(this, commits + (commits & 1));
+      for (int port = 0; port < outline.ports; port++) {
+        gates[port].refresh();
+      }
+      unlock();
+    }
+  }
+
+  private void readSignals() {
+    signalled = false;
+    for (int word = 0; word < signals.length; word++) {
+      if ((long) SIGNALS.getVolatile(signals, word) != 0) {
+        for (long bits = (long) SIGNALS.getAndSet(signals, word, 0L); bits != 0; bits &= bits - 1) {
+          gates[word * 64 + Long.numberOfTrailingZeros(bits)].refresh();
+        }
+      }
+    }
+  }
+
+  /** Fires steps until none is enabled, or returns false if this hold has had its share. */
+  private boolean advance(Caller caller) {
+    // A function may be slow, so one step's outcome is published before the next one starts.
+    int steps = 0;
+    while (!network.stopped && !network.drained) {
+      if (watchesGates()) {
+        pollGates();
+      }
+      if (mayStep()) {
+        if (steps >= (callsFunctions ? 1 : STEPS_PER_HOLD)) {
+          return false;
+        }
+        boolean fired = step();
+        if (usedSiteCount > 0) {
+          forgetSites();
+        }
+        if (fired) {
+          steps++;
+          continue;
+        }
+      }
+      if (!caller.withdrawProbe(this) && !(watchesGates() && arm())) {
+        break;
+      }
+    }
+    return true;
+  }
+
+  /** Tells whether there are polled gates, and one that became ready could enable a step. */
+  private boolean watchesGates() {
+    return pollCount > 0 && (eager || busyPorts > 0);
+  }
+
+  private void pollGates() {
+    int kept = 0;
+    for (int i = 0; i < pollCount; i++) {
+      SharedGate gate = polled[i];
+      gate.refresh();
+      if (gate.isKnownReady()) {
+        gate.polled = false;
+      } else {
+        polled[kept++] = gate;
+      }
+    }
+    pollCount = kept;
+  }
+
+  /** Arms the bells of the polled gates, and tells whether one has become ready meanwhile. */
+  private boolean arm() {
+    boolean any = false;
+    while (pollCount > 0) {
+      SharedGate gate = polled[--pollCount];
+      gate.polled = false;
+      if (!gate.isKnownReady()) {
+        gate.arm();
+        gate.refresh();
+        any |= gate.isKnownReady();
+      }
+    }
+    return any;
+  }
+
+  final void poll(SharedGate gate) {
+    gate.polled = true;
+    polled[pollCount++] = gate;
+  }
+
+  public final Caller holder() {
+    return requireNonNull(holder);
+  }
+
+  final void ringLater(Bell bell) {
+    holder().ringLater(bell);
+  }
+
+  final void changedState() {
+    holder().changedState();
+  }
+
+  final void forgetLater(CallSite site) {
+    usedSites[usedSiteCount++] = site;
+  }
+
+  private void forgetSites() {
+    while (usedSiteCount > 0) {
+      usedSites[--usedSiteCount].forget();
+    }
+  }
+
+  /** Starts a step's effects, once all its items have been computed. */
+  final void beginCommit() {
+    COMMITS.setOpaque(this, commits + 1);
+  }
+
+  /**
+   * Counts a lost item. The loss handler gets it after the step, or before the lock is released.
+   */
+  public final void countLoss(Object item) {
+    LOSSES.setOpaque(this, losses + 1);
+    if (network.onLoss != null) {
+      if (lost == null) {
+        lost = new Losses(network.onLoss);
+      }
+      lost.items.add(item);
+    }
+  }
+
+  final void endCommit() {
+    COMMITS.setRelease(this, commits + 1);
+    reportLosses();
+  }
+
+  private void reportLosses() {
+    Losses due = lost;
+    if (due == null || due.items.isEmpty()) {
+      return;
+    }
+    callsFunctions = true;
+    try {
+      holder().callUser(this, due, NO_ARGUMENTS);
+    } catch (Throwable e) {
+      throw new Failure("the loss handler", e);
+    } finally {
+      due.items.clear();
+    }
+  }
+
+  /** Offers the holder's agenda to the watch. */
+  final void offer(Agenda agenda) {
+    offers++;
+    offer = agenda;
+    network.watch().offered();
+  }
+
+  /** Returns the agenda on offer to the one thread that is first. */
+  final @Nullable Agenda takeOffer() {
+    return (Agenda) OFFER.getAndSet(this, (Agenda) null);
+  }
+
+  /** Does one effect of the step that is committing. One with no item ignores the argument. */
+  final void apply(Effect effect, Object item) {
+    switch (effect.kind()) {
+      case CONSUME -> gates[effect.gate()].consume();
+      case GIVE -> gates[effect.gate()].give(item);
+      case COMPUTE -> {}
+      case LOSE -> countLoss(item);
+      case KEEP -> stateGate(effect.gate()).keep(effect.number(), item);
+      case GIVEN -> stateGate(effect.gate()).given(effect.number());
+      case CLEAR -> stateGate(effect.gate()).clear(effect.number());
+      case ENTER -> stateGate(effect.gate()).enter(effect.number());
+    }
+  }
+
+  final StateGate stateGate(int gate) {
+    return (StateGate) gates[gate];
+  }
+
+  /** Tells whether a guard holds for its item. */
+  final boolean holds(Guard guard, Object item) {
+    int picked =
+        guard.site() == Effect.NONE
+            ? ((BufferEnd) gates[((Value.OfGate) guard.item()).gate()]).outlet()
+            : sites[guard.site()].pick(item, guard.choices());
+    return picked == guard.choice();
+  }
+
+  /** Waits, from any thread, until the step that is committing now has had all its effects. */
+  public final void awaitCommit() {
+    long seen = (long) COMMITS.getAcquire(this);
+    for (int round = 0;
+        (seen & 1) != 0 && !network.stopped && (long) COMMITS.getAcquire(this) == seen;
+        round++) {
+      Waiting.briefly(round);
+    }
+  }
+
+  @Override
+  public final long getAsLong() {
+    return steps();
+  }
+
+  public long steps() {
+    return (long) COMMITS.getAcquire(this) / 2;
+  }
+
+  public final long losses() {
+    return (long) LOSSES.getOpaque(this);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.weir.runtime.step;
+
+import java.lang.invoke.VarHandle;
+
+/**
+ * A gate that another region, a thread or time may make ready. While it is not known to be ready,
+ * its region either polls it at each visit or has armed its bell. The region's lock guards the
+ * fields.
+ */
+public abstract class SharedGate extends Gate {
+  final Bell bell =
+      new Bell() {
+        @Override
+        protected void ring(Caller caller) {
+          caller.signal(SharedGate.this);
+        }
+      };
+
+  /** Whether something outside its region really can make it ready. */
+  boolean remote;
+
+  /** Whether it is in the region's list of gates to poll. */
+  boolean polled;
+
+  private boolean known;
+  private boolean armed;
+
+  SharedGate(Region region, int index) {
+    super(region, index);
+  }
+
+  /** Tells whether a step could use the gate now. Only its own region can make that false again. */
+  protected abstract boolean ready();
+
+  @Override
+  protected final void refresh() {
+    if (!ready()) {
+      forget();
+    } else if (!known) {
+      disarm();
+      known = true;
+      region.becameReady(index);
+    }
+  }
+
+  /** Makes the region treat the gate as unready until it looks again. */
+  final void forget() {
+    if (known) {
+      known = false;
+      region.becameUnready(index);
+    }
+    if (remote && !armed && !polled) {
+      region.poll(this);
+    }
+  }
+
+  final boolean isKnownReady() {
+    return known;
+  }
+
+  /** Arms the bell. The caller must then {@link #refresh}, or it may have armed it too late. */
+  void arm() {
+    armed = true;
+    bell.armed = true;
+    VarHandle.fullFence(); // The look that follows may be a mere acquire load.
+  }
+
+  final void disarm() {
+    if (armed) {
+      armed = false;
+      bell.armed = false;
+    }
+  }
+}

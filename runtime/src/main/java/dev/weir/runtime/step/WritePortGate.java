@@ -1,0 +1,74 @@
+package dev.weir.runtime.step;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.weir.PortClosedException;
+import dev.weir.WritePort;
+import dev.weir.runtime.threads.Deadlines;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A write port. */
+public final class WritePortGate<T> extends PortGate implements WritePort<T> {
+  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+
+  public WritePortGate(String name, Region region, int index) {
+    super(name, region, index);
+  }
+
+  @Override
+  public void write(T item) throws InterruptedException {
+    transfer(checked(item), Deadlines.NEVER);
+  }
+
+  @Override
+  public boolean tryWrite(T item) {
+    return transferNow(checked(item)) != null;
+  }
+
+  @Override
+  public boolean tryWrite(T item, Duration timeout) throws InterruptedException {
+    return transfer(checked(item), Deadlines.nanos(timeout)) != null;
+  }
+
+  @Override
+  public CompletableFuture<Void> writeAsync(T item) {
+    return transferAsync(checked(item));
+  }
+
+  @Override
+  @Nullable Object resultOf(Object item) {
+    return null;
+  }
+
+  /** A component that lets this escape ends normally only if the port is its own. */
+  @Override
+  RuntimeException refusal() {
+    RuntimeException refusal = endOfStream();
+    OwnThread own = CallStack.current().own;
+    if (own != null && refusal instanceof PortClosedException closed) {
+      own.refused(this, closed);
+    }
+    return refusal;
+  }
+
+  private static Object checked(Object item) {
+    return requireNonNull(item, "an item must not be null");
+  }
+
+  @Override
+  public Object item() {
+    return requireNonNull(first().item);
+  }
+
+  @Override
+  public void consume() {
+    remove(first(), Operation.DONE);
+  }
+
+  @Override
+  public String awaited() {
+    return "a write at " + name;
+  }
+}
