@@ -1,6 +1,6 @@
 package dev.weir.processor;
 
-import dev.weir.planner.check.Checker;
+import dev.weir.processor.check.Checker;
 import dev.weir.processor.emit.report.Reports;
 import java.util.Map;
 import java.util.Set;

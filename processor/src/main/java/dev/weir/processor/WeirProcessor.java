@@ -1,11 +1,11 @@
 package dev.weir.processor;
 
 import com.google.auto.service.AutoService;
-import dev.weir.planner.check.Checker;
 import dev.weir.planner.graph.Problem;
 import dev.weir.planner.graph.Spelling;
 import dev.weir.planner.plan.Plan;
 import dev.weir.planner.plan.Planner;
+import dev.weir.processor.check.Checker;
 import dev.weir.processor.emit.ConnectorGenerator;
 import dev.weir.processor.emit.JavaSource;
 import dev.weir.processor.emit.Layouts;

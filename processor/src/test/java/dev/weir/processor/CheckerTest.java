@@ -3,9 +3,9 @@ package dev.weir.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.weir.processor.Graphs.each;
 
-import dev.weir.planner.check.Checker;
 import dev.weir.planner.graph.Problem;
 import dev.weir.planner.plan.Planner;
+import dev.weir.processor.check.Checker;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The checks on connectors that are far too large for brute force. */
 @Timeout(60)
 class CheckerTest {
-  private static final String LONGEST = "fifo" + Integer.MAX_VALUE;
+  private static final String LONGEST = "fifo" + (Integer.MAX_VALUE - 1);
 
   private static List<Problem> check(String text) {
     return Checker.check(Map.of("", Planner.plan(Graphs.parse(text), true)), Checker.DEFAULT_LIMIT);

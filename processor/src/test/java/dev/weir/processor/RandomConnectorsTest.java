@@ -3,7 +3,6 @@ package dev.weir.processor;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.weir.planner.check.Checker;
 import dev.weir.planner.graph.Graph;
 import dev.weir.planner.graph.Problem;
 import dev.weir.planner.plan.Planner;
@@ -11,6 +10,7 @@ import dev.weir.processor.algebra.explore.Explorer;
 import dev.weir.processor.algebra.lts.Bisimulation;
 import dev.weir.processor.algebra.lts.Lts;
 import dev.weir.processor.algebra.term.Parser;
+import dev.weir.processor.check.Checker;
 import dev.weir.processor.emit.report.Reports;
 import java.util.HashMap;
 import java.util.List;

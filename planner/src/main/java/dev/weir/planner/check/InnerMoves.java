@@ -2,13 +2,13 @@ package dev.weir.planner.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.planner.net.Buffer;
 import dev.weir.planner.plan.Gate;
 import dev.weir.planner.plan.Plan;
 import dev.weir.planner.plan.Region;
 import dev.weir.planner.plan.Store;
 import dev.weir.planner.table.Effect;
 import dev.weir.planner.table.Group;
-import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Move;
 import dev.weir.planner.table.Rule;
 import java.util.ArrayDeque;
@@ -125,17 +125,11 @@ final class InnerMoves {
       buffer = new Vertex();
       buffers.put(store, buffer);
       changes.add(buffer);
-      if (takesTime(requireNonNull(store.channel().buffering()).holding())) {
+      if (requireNonNull(Buffer.of(store)).takesTime()) {
         weaken(buffer);
       }
     }
     buffer.supported.add(end);
     end.supported.add(buffer);
-  }
-
-  private static boolean takesTime(Holding holding) {
-    return holding instanceof Holding.Stage
-        || (holding instanceof Holding.Queue queue && queue.delay() > 0)
-        || (holding instanceof Holding.Throttle throttle && throttle.per() > 0);
   }
 }

@@ -1,5 +1,15 @@
 package dev.weir.planner.check;
 
+import dev.weir.planner.net.Atom;
+import dev.weir.planner.net.Budget;
+import dev.weir.planner.net.Catalog;
+import dev.weir.planner.net.Firing;
+import dev.weir.planner.net.Marking;
+import dev.weir.planner.net.Net;
+import dev.weir.planner.net.Reach;
+import dev.weir.planner.net.Reduction;
+import dev.weir.planner.net.Trace;
+import dev.weir.planner.net.Yielding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,7 +25,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a reachable cycle of inner steps: those with no port and no filter.
+ * Finds a reachable cycle of inner steps: those with no port, no verdict and no wait.
  *
  * <p>An arc of such a cycle is in an inner step whose conditions are all brought about again by
  * arcs of the cycle. Dropping the arcs that aren't leaves none in almost every connector. If some
@@ -47,12 +57,12 @@ final class LivelockFinder {
     this.steps = steps;
     this.inner = inner;
     this.budget = budget;
-    reduction = new Reduction(net, steps, true, budget);
+    reduction = new Reduction(net, steps, Yielding.IF_POSSIBLE, budget);
   }
 
   static Optional<Livelock> find(Net net, Reach reach, Budget budget) {
     BitSet suspects = suspects(net, reach, budget);
-    if (suspects.stream().noneMatch(id -> net.atoms().get(id).changesState())) {
+    if (suspects.stream().noneMatch(id -> net.atoms().get(id).isProgress())) {
       return Optional.empty();
     }
     Catalog catalog = new Catalog(net, reach, false, budget);
@@ -68,7 +78,10 @@ final class LivelockFinder {
 
   /** Returns the arcs that the net's structure does not keep off every cycle of inner steps. */
   private static BitSet suspects(Net net, Reach reach, Budget budget) {
-    List<Atom> arcs = net.atoms().stream().filter(a -> a.isArc() && reach.mayFire(a)).toList();
+    List<Atom> arcs =
+        net.atoms().stream()
+            .filter(a -> a.isArc() && net.isInstant(a) && reach.mayFire(a))
+            .toList();
     BitSet suspects = new BitSet();
     int[] entering = new int[net.conditions()];
     Map<Integer, List<Atom>> leaving = new HashMap<>();

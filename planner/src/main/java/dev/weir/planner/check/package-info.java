@@ -1,11 +1,6 @@
 /**
- * The behavioural checks: ports that can never fire, deadlocks and livelocks.
- *
- * <p>They read a plan as a Petri net ({@link dev.weir.planner.check.Net}) whose transitions are the
- * regions' steps. Each check first tries an argument about the net's structure, which needs no list
- * of steps or states and holds however long the fifos are. Only where that decides nothing does it
- * search the states, leaving out the orders of independent steps. Nothing is reported without a
- * proof or a run that shows it.
+ * The check for livelocks, which {@code build()} needs as well as javac. The other checks are in
+ * the processor.
  */
 @NullMarked
 package dev.weir.planner.check;

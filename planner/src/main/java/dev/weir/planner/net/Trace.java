@@ -1,4 +1,4 @@
-package dev.weir.planner.check;
+package dev.weir.planner.net;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -10,26 +10,38 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
-/** The port operations of a run, with repetitions counted. */
-final class Trace {
+/** The steps of a run in words, with repetitions counted. */
+public final class Trace {
   private static final int SHOWN = 100;
 
   /** Steps that happen some times in a row. */
-  private record Run(List<String> steps, long times) {
-    String text() {
-      String once = String.join(", ", steps);
-      return times == 1
-          ? once
-          : String.format(
-              Locale.ROOT, steps.size() == 1 ? "%s (%,d times)" : "(%s) %,d times", once, times);
-    }
-  }
+  private record Run(List<String> steps, long times) {}
 
+  private final Function<Firing, String> text;
+  private final String repeatedStep;
+  private final String repeatedLap;
   private final List<Run> runs = new ArrayList<>();
 
-  void add(List<Firing> lap, long times) {
-    List<String> steps = lap.stream().filter(s -> !s.ports().isEmpty()).map(Trace::text).toList();
+  /** Starts a trace that shows only ports, as in {@code write a (3 times)}. */
+  public Trace() {
+    this(Trace::ports, "%s (%,d times)", "(%s) %,d times");
+  }
+
+  /**
+   * Starts a trace, with the formats for one step and for several that repeat some times.
+   *
+   * @param text describes a step, or is empty for one that is not shown
+   */
+  public Trace(Function<Firing, String> text, String repeatedStep, String repeatedLap) {
+    this.text = text;
+    this.repeatedStep = repeatedStep;
+    this.repeatedLap = repeatedLap;
+  }
+
+  public void add(List<Firing> lap, long times) {
+    List<String> steps = lap.stream().map(text).filter(step -> !step.isEmpty()).toList();
     if (steps.isEmpty()) {
       return;
     }
@@ -86,11 +98,12 @@ final class Trace {
     return runs.add(merged);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return runs.isEmpty();
   }
 
-  private static String text(Firing step) {
+  /** Returns the port operations of a step. */
+  public static String ports(Firing step) {
     return step.ports().stream()
         .map(atom -> requireNonNull(atom.port()))
         .sorted(Comparator.comparing(Port::direction))
@@ -98,8 +111,16 @@ final class Trace {
         .collect(joining(" + "));
   }
 
+  private String describe(Run run) {
+    String once = String.join(", ", run.steps());
+    return run.times() == 1
+        ? once
+        : String.format(
+            Locale.ROOT, run.steps().size() == 1 ? repeatedStep : repeatedLap, once, run.times());
+  }
+
   @Override
   public String toString() {
-    return Spelling.firstFew(runs.stream().map(Run::text).toList(), SHOWN);
+    return Spelling.firstFew(runs.stream().map(this::describe).toList(), SHOWN);
   }
 }

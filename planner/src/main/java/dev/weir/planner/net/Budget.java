@@ -1,7 +1,9 @@
-package dev.weir.planner.check;
+package dev.weir.planner.net;
+
+import org.jspecify.annotations.Nullable;
 
 /** What one check may still spend on one size of a connector. */
-final class Budget {
+public final class Budget {
   /** The units of work that count as one state. A unit is about one look at a move or a gate. */
   private static final int STATE = 200;
 
@@ -10,36 +12,50 @@ final class Budget {
 
   private long work;
 
+  /** The budget that this is a share of, and that pays for all that is spent here. */
+  private @Nullable Budget whole;
+
   /** However high the limit, the compiler must not run out of memory. */
   private long bytes = Runtime.getRuntime().maxMemory() / 3;
 
   /** Ends a check that has reached the limit. */
-  static final class Exhausted extends RuntimeException {
+  public static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Exhausted() {
+    public Exhausted() {
       super(null, null, false, false);
     }
   }
 
-  Budget(int states) {
+  public Budget(int states) {
     work = (long) states * STATE;
   }
 
-  void spend(long units) {
+  public void spend(long units) {
     work -= units;
+    if (whole != null) {
+      whole.spend(units);
+    }
     if (work < 0 || bytes < 0) {
       throw new Exhausted();
     }
   }
 
   /** Pays for keeping a state or a step that is made of so many numbers. */
-  void keep(int numbers) {
-    bytes -= STATE_BYTES + (long) Integer.BYTES * numbers;
+  public void keep(int numbers) {
+    bytes -= STATE_BYTES + (long) Long.BYTES * numbers;
     spend(Math.max(STATE, numbers));
   }
 
-  long left() {
+  /** Returns a budget that ends after a fraction of what is left here. */
+  public Budget share(int numerator, int denominator) {
+    Budget share = new Budget(0);
+    share.whole = this;
+    share.work = work / denominator * numerator;
+    return share;
+  }
+
+  public long left() {
     return work;
   }
 }

@@ -1,10 +1,17 @@
-package dev.weir.planner.check;
+package dev.weir.processor.check;
 
+import dev.weir.planner.net.Atom;
+import dev.weir.planner.net.Budget;
+import dev.weir.planner.net.Firing;
+import dev.weir.planner.net.Marking;
+import dev.weir.planner.net.Net;
+import dev.weir.planner.net.Reach;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -35,7 +42,8 @@ final class Projection {
   /** Returns small sets of stores that some step needs together. */
   static List<List<Integer>> candidates(Net net, Reach reach) {
     return reach.samples().stream()
-        .map(step -> step.arcs().stream().map(a -> net.storeOf(a.from())).distinct().sorted())
+        .map(step -> step.arcs().stream().filter(arc -> !arc.isVerdict()))
+        .map(arcs -> arcs.map(arc -> net.storeOf(arc.from())).distinct().sorted())
         .map(stores -> stores.limit(MAX_STORES + 1).toList())
         .filter(stores -> stores.size() > 1 && stores.size() <= MAX_STORES)
         .distinct()
@@ -69,7 +77,8 @@ final class Projection {
     Predicate<Firing> add =
         step -> {
           List<Atom> own = step.arcs().stream().filter(this::isInside).toList();
-          steps.add(new Firing(step.region(), own, List.of(), List.of(), false));
+          steps.add(
+              new Firing(step.region(), own, List.of(), List.of(), List.of(), false, Map.of()));
           return ++offered[0] <= MAX_STEPS;
         };
     for (Atom arc : arcs) {

@@ -1,6 +1,5 @@
-package dev.weir.planner.check;
+package dev.weir.planner.net;
 
-import dev.weir.planner.plan.Region;
 import dev.weir.planner.table.Effect;
 import dev.weir.planner.table.Group;
 import dev.weir.planner.table.Move;
@@ -14,8 +13,10 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class StepFinder {
   private static final int OUT = -1;
 
-  private record Option(List<Integer> groups, @Nullable Atom atom, int passesTo, boolean loses) {}
+  /** A move. Its rank counts from the best of its rule. */
+  private record Option(
+      List<Integer> groups, List<Atom> atoms, int passesTo, boolean loses, int rank) {}
 
   /** A rule that a group is in, and its moves that have the group. */
   private record Use(int rule, List<Option> moves) {}
@@ -61,7 +64,7 @@ final class StepFinder {
   }
 
   private final int index;
-  private final Region region;
+  private final List<Group> groups;
   private final List<List<Atom>> atomsOfGroup = new ArrayList<>();
   private final List<List<Use>> usesOfGroup = new ArrayList<>();
   private final List<List<Option>> movesOfRule = new ArrayList<>();
@@ -77,23 +80,17 @@ final class StepFinder {
 
   StepFinder(
       int index,
-      Region region,
-      BiFunction<Integer, Integer, @Nullable Atom> atomOfGate,
-      Function<Move, @Nullable Atom> atomOfMove) {
+      List<Group> groups,
+      List<Rule> rules,
+      IntFunction<List<Atom>> ofGroup,
+      Function<Move, List<Atom>> ofMove) {
     this.index = index;
-    this.region = region;
-    for (Group group : region.groups()) {
-      List<Atom> atoms = new ArrayList<>();
-      for (int gate : group.gates()) {
-        Atom atom = atomOfGate.apply(atomsOfGroup.size(), gate);
-        if (atom != null) {
-          atoms.add(atom);
-        }
-      }
-      atomsOfGroup.add(atoms);
+    this.groups = groups;
+    for (int group = 0; group < groups.size(); group++) {
+      atomsOfGroup.add(ofGroup.apply(group));
       usesOfGroup.add(new ArrayList<>());
     }
-    region.rules().forEach(rule -> addRule(rule, atomOfMove));
+    rules.forEach(rule -> addRule(rule, ofMove));
     levelOfGroup = new int[usesOfGroup.size()];
     levelOfRule = new int[movesOfRule.size()];
     touches = new Touch[movesOfRule.size()];
@@ -101,12 +98,18 @@ final class StepFinder {
     Arrays.fill(levelOfRule, OUT);
   }
 
-  private void addRule(Rule rule, Function<Move, @Nullable Atom> atomOfMove) {
+  private void addRule(Rule rule, Function<Move, List<Atom>> ofMove) {
     List<Option> moves = new ArrayList<>();
+    int best = rule.moves().stream().mapToInt(Move::rank).min().orElse(0);
     for (Move move : rule.moves()) {
       boolean loses = move.effects().stream().anyMatch(e -> e.kind() == Effect.Kind.LOSE);
       moves.add(
-          new Option(move.groups(), atomOfMove.apply(move), move.passesTo().orElse(OUT), loses));
+          new Option(
+              move.groups(),
+              ofMove.apply(move),
+              move.passesTo().orElse(OUT),
+              loses,
+              move.rank() - best));
       move.passesTo().ifPresent(passingGroups::set);
     }
     // The first step found then tends to need few ports, and to lose nothing that it could pass.
@@ -129,19 +132,30 @@ final class StepFinder {
     return ports;
   }
 
-  /** Returns some step that has the seed groups and only allowed atoms, if there is one. */
-  @Nullable Firing find(List<Integer> seeds, Predicate<Atom> allowed, Budget budget) {
-    List<Firing> found = new ArrayList<>();
-    return forEach(seeds, allowed, null, budget, step -> !found.add(step)) ? null : found.get(0);
-  }
-
-  /** Tells whether a step of allowed atoms passes items wherever this one does, and elsewhere. */
-  boolean canPassMore(Firing step, Predicate<Atom> allowed, Budget budget) {
-    for (int more : passingGroups.stream().toArray()) {
+  /**
+   * Tells whether a step of allowed atoms overrules this one: it makes a move of a better rank, or
+   * passes items wherever this losing one does, and elsewhere.
+   *
+   * @param undisputed whether to ignore a rival that may itself give way for another reason
+   */
+  boolean hasRival(Firing step, Predicate<Atom> allowed, boolean undisputed, Budget budget) {
+    for (int more : step.loses() ? passingGroups.stream().toArray() : new int[0]) {
       List<Integer> seeds = new ArrayList<>(step.passes());
       seeds.add(0, more);
-      if (!step.passes().contains(more) && find(seeds, allowed, budget) != null) {
+      if (!step.passes().contains(more)
+          && !forEach(seeds, allowed, null, budget, r -> undisputed && !r.ranks().isEmpty())) {
         return true;
+      }
+    }
+    for (Map.Entry<Integer, Integer> rank : step.ranks().entrySet()) {
+      Set<Integer> rule = Set.of(rank.getKey());
+      Predicate<Firing> ignored =
+          r -> undisputed && (r.loses() || !rule.containsAll(r.ranks().keySet()));
+      for (Option move : movesOfRule.get(rank.getKey())) {
+        if (move.rank() < rank.getValue()
+            && !forEach(move.groups(), allowed, null, budget, ignored)) {
+          return true;
+        }
       }
     }
     return false;
@@ -161,7 +175,7 @@ final class StepFinder {
       Predicate<Firing> wantsMore) {
     try {
       for (int seed : seeds) {
-        if (region.groups().get(seed).never() || !include(seed, allowed, budget)) {
+        if (groups.get(seed).never() || !include(seed, allowed, budget)) {
           return true;
         }
       }
@@ -193,11 +207,13 @@ final class StepFinder {
     List<Atom> atoms = new ArrayList<>();
     moving.forEach(group -> atoms.addAll(atomsOfGroup.get(group)));
     List<Integer> passes = new ArrayList<>();
+    Map<Integer, Integer> ranks = new TreeMap<>();
     boolean loses = false;
     for (Choice choice : choices) {
       Option move = choice.move();
-      if (move.atom() != null) {
-        atoms.add(move.atom());
+      atoms.addAll(move.atoms());
+      if (move.rank() > 0) {
+        ranks.put(choice.agenda.use().rule(), move.rank());
       }
       if (move.passesTo() != OUT) {
         passes.add(move.passesTo());
@@ -207,8 +223,9 @@ final class StepFinder {
     atoms.sort(Comparator.comparingInt(Atom::id));
     List<Atom> arcs = atoms.stream().filter(Atom::isArc).toList();
     List<Atom> ports = atoms.stream().filter(Atom::isPort).toList();
-    boolean runs = !ports.isEmpty() || arcs.stream().anyMatch(Atom::changesState);
-    if (runs && !wantsMore.test(new Firing(index, arcs, ports, passes, loses))) {
+    List<Atom> notes = atoms.stream().filter(atom -> !atom.isArc() && !atom.isPort()).toList();
+    boolean runs = atoms.stream().anyMatch(Atom::isProgress);
+    if (runs && !wantsMore.test(new Firing(index, arcs, ports, notes, passes, loses, ranks))) {
       return false;
     }
     BitSet open = new BitSet();
@@ -261,8 +278,7 @@ final class StepFinder {
       present += levelOfGroup[group] == OUT ? 0 : 1;
     }
     Touch touch = touches[rule];
-    if ((touch != null && present < touch.count())
-        || (move.atom() != null && !allowed.test(move.atom()))) {
+    if ((touch != null && present < touch.count()) || !allowsAll(move.atoms(), allowed)) {
       return false;
     }
     for (int group : move.groups()) {
@@ -279,10 +295,8 @@ final class StepFinder {
       return true;
     }
     budget.spend(1L + usesOfGroup.get(group).size() + atomsOfGroup.get(group).size());
-    for (Atom atom : atomsOfGroup.get(group)) {
-      if (!allowed.test(atom)) {
-        return false;
-      }
+    if (!allowsAll(atomsOfGroup.get(group), allowed)) {
+      return false;
     }
     for (Use use : usesOfGroup.get(group)) {
       if (levelOfRule[use.rule()] != OUT) {
@@ -298,6 +312,15 @@ final class StepFinder {
       touches[use.rule()] =
           new Touch(choices.size(), earlier == null ? 1 : earlier.count() + 1, earlier);
       agenda = new Agenda(use, agenda);
+    }
+    return true;
+  }
+
+  private static boolean allowsAll(List<Atom> atoms, Predicate<Atom> allowed) {
+    for (Atom atom : atoms) {
+      if (!allowed.test(atom)) {
+        return false;
+      }
     }
     return true;
   }
@@ -327,7 +350,7 @@ final class StepFinder {
     for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
       for (Option move : movesOfRule.get(open.remove())) {
         budget.spend(move.groups().size());
-        if (move.atom() != null && relevant.test(move.atom())) {
+        if (move.atoms().stream().anyMatch(relevant)) {
           return true;
         }
         for (int group : move.groups()) {

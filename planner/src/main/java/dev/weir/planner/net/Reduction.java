@@ -1,4 +1,4 @@
-package dev.weir.planner.check;
+package dev.weir.planner.net;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,28 +14,23 @@ import java.util.stream.Stream;
  * run that has a step of the set can be reordered to start with one, and the other orders of
  * independent steps need no visit.
  */
-final class Reduction {
+public final class Reduction {
   private final Net net;
   private final List<Firing> steps;
   private final Budget budget;
-  private final boolean preferDelivery;
+  private final Yielding yielding;
 
   // By condition: the steps that use it up, and those that bring it about.
   private final List<List<Integer>> takers;
   private final List<List<Integer>> givers;
 
-  /** By condition: the losing steps of its region, which may give way once it holds. */
+  /** By condition: the steps of its region that may give way once it holds. */
   private final List<List<Integer>> losers;
 
-  /**
-   * Prepares for a search.
-   *
-   * @param preferDelivery whether a step that loses an item gives way, as it does at run time
-   */
-  Reduction(Net net, List<Firing> steps, boolean preferDelivery, Budget budget) {
+  public Reduction(Net net, List<Firing> steps, Yielding yielding, Budget budget) {
     this.net = net;
     this.steps = steps;
-    this.preferDelivery = preferDelivery;
+    this.yielding = yielding;
     this.budget = budget;
     takers = lists(net.conditions());
     givers = lists(net.conditions());
@@ -49,10 +44,14 @@ final class Reduction {
         givers.get(arc.to()).add(s);
         losers.set(arc.from(), losersOfRegion.get(step.region()));
       }
-      if (preferDelivery && step.loses()) {
+      if (mayYield(step)) {
         losersOfRegion.get(step.region()).add(s);
       }
     }
+  }
+
+  private boolean mayYield(Firing step) {
+    return yielding != Yielding.NEVER && step.mayYield();
   }
 
   private static List<List<Integer>> lists(int count) {
@@ -60,31 +59,16 @@ final class Reduction {
   }
 
   /** Returns the steps to try, so as to miss no run that has one of the first {@code goals}. */
-  List<Integer> towards(int goals, Marking marking) {
-    return new Closure(marking).of(IntStream.range(0, goals).boxed().toList());
+  public List<Integer> towards(int goals, Marking marking) {
+    return towards(IntStream.range(0, goals).boxed().toList(), marking);
   }
 
   /**
-   * Returns few steps to try, so as to miss no dead state. It depends only on which conditions
-   * hold, and avoids adding to fifos that have items, so that long ones stay short.
+   * Returns the steps to try, so as to miss no run that has one of some steps, or that disables one
+   * of them. The answer depends only on which conditions hold.
    */
-  List<Integer> towardsDeadlock(List<Integer> enabled, Marking marking) {
-    List<Integer> best = List.of();
-    long bestScore = Long.MAX_VALUE;
-    for (int i = 0; i < enabled.size() && bestScore > 1; i++) {
-      List<Integer> tried = new Closure(marking).of(List.of(enabled.get(i)));
-      boolean fills = tried.stream().anyMatch(s -> fills(steps.get(s), marking));
-      long score = tried.size() + (fills ? (long) steps.size() : 0);
-      if (!tried.isEmpty() && score < bestScore) {
-        best = tried;
-        bestScore = score;
-      }
-    }
-    return best;
-  }
-
-  private boolean fills(Firing step, Marking marking) {
-    return step.arcs().stream().anyMatch(arc -> net.puts(arc) && net.holds(arc.to(), marking));
+  public List<Integer> towards(List<Integer> goals, Marking marking) {
+    return new Closure(marking).of(goals);
   }
 
   private final class Closure {
@@ -109,16 +93,22 @@ final class Reduction {
           addOnce(givers, giversAdded, lacking(step));
           continue;
         }
-        if (preferDelivery && step.loses()) {
+        if (mayYield(step)) {
           addRegion(step.region());
-          if (net.isOverruled(step, marking, budget)) {
+          if (net.isOverruled(step, marking, yielding, budget)) {
             continue;
           }
         }
         enabled.add(order.get(i));
         for (Atom arc : step.arcs()) {
-          addOnce(takers, takersAdded, arc.from());
-          add(losers.get(arc.to()));
+          if (!arc.isVerdict()) {
+            addOnce(takers, takersAdded, arc.from());
+            add(losers.get(arc.to()));
+          }
+          if (net.isOfBatch(arc)) {
+            // It matters whether an item comes before or after the batch leaves.
+            addOnce(takers, takersAdded, arc.to());
+          }
         }
       }
       return enabled;
@@ -146,7 +136,7 @@ final class Reduction {
       return best;
     }
 
-    /** Adds all that could change whether a losing step of the region gives way. */
+    /** Adds all that could change whether a step of the region gives way. */
     private void addRegion(int region) {
       if (!regionsAdded.get(region)) {
         regionsAdded.set(region);

@@ -1,29 +1,36 @@
-package dev.weir.planner.check;
+package dev.weir.planner.net;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
 /** Lists steps for a search: one for each distinct effect on the state, with the fewest ports. */
-final class Catalog {
+public final class Catalog {
   /** Beyond this many steps, choices that have no bearing on the state are made only one way. */
   private static final int FEW = 1_024;
+
+  private static final Comparator<Firing> SIMPLEST =
+      Comparator.<Firing>comparingInt(step -> step.ports().size())
+          .thenComparingInt(step -> step.notes().size());
 
   private final Net net;
   private final Reach reach;
   private final Budget budget;
   private final boolean effectsOnly;
   private boolean complete = true;
+  private boolean exact = true;
 
   /**
    * Prepares to list a net's steps.
    *
-   * @param effectsOnly whether the caller cares neither for a step's ports nor for what it loses
+   * @param effectsOnly whether the caller cares neither for a step's ports nor for what overrules
+   *     it
    */
-  Catalog(Net net, Reach reach, boolean effectsOnly, Budget budget) {
+  public Catalog(Net net, Reach reach, boolean effectsOnly, Budget budget) {
     this.effectsOnly = effectsOnly;
     this.net = net;
     this.reach = reach;
@@ -31,12 +38,17 @@ final class Catalog {
   }
 
   /** Tells whether no list so far has had to leave out an effect. */
-  boolean isComplete() {
+  public boolean isComplete() {
     return complete;
   }
 
+  /** Tells whether the lists so far also have each way in which a step that may yield happens. */
+  public boolean isExact() {
+    return exact;
+  }
+
   /** Returns the steps of all regions, and samples of those that have too many. */
-  List<Firing> all() {
+  public List<Firing> all() {
     List<Firing> steps = matching(atom -> true);
     if (!complete) {
       steps.addAll(reach.samples());
@@ -45,7 +57,7 @@ final class Catalog {
   }
 
   /** Returns the steps that have only allowed atoms. */
-  List<Firing> matching(Predicate<Atom> allowed) {
+  public List<Firing> matching(Predicate<Atom> allowed) {
     List<Firing> steps = new ArrayList<>();
     for (List<Atom> atoms : net.atomsByRegion()) {
       steps.addAll(list(atoms.stream().filter(a -> a.isArc() || a.isPort()).toList(), allowed));
@@ -53,9 +65,9 @@ final class Catalog {
     return steps;
   }
 
-  /** Returns the steps that have a port. */
-  List<Firing> with(Atom port) {
-    return list(List.of(port), atom -> true);
+  /** Returns the steps that have an atom. */
+  public List<Firing> with(Atom seed) {
+    return list(List.of(seed), atom -> true);
   }
 
   private List<Firing> list(List<Atom> seeds, Predicate<Atom> allowed) {
@@ -70,6 +82,10 @@ final class Catalog {
     return List.copyOf(steps.values());
   }
 
+  private static boolean hasEffect(Atom atom) {
+    return atom.isArc() || atom.kind() == Atom.Kind.COUNT;
+  }
+
   private boolean collect(
       List<Atom> seeds,
       Predicate<Atom> allowed,
@@ -77,15 +93,19 @@ final class Catalog {
       long reserve,
       Map<Object, Firing> steps) {
     steps.clear();
+    exact &= !arcsOnly;
     int[] offered = {0};
     Predicate<Firing> add =
         step -> {
-          // Whether a losing step may run depends on its ports and on what it passes.
-          Object key = step.loses() && !effectsOnly ? step : step.arcs();
+          // Whether a step is overruled depends on its ports, its ranks and what it passes.
+          Object key =
+              step.mayYield() && !effectsOnly
+                  ? step
+                  : List.of(step.arcs(), step.counts(), step.stickyVerdicts());
           if (!steps.containsKey(key)) {
             budget.keep(step.arcs().size() + step.ports().size());
           }
-          steps.merge(key, step, (a, b) -> b.ports().size() < a.ports().size() ? b : a);
+          steps.merge(key, step, (a, b) -> SIMPLEST.compare(b, a) < 0 ? b : a);
           return budget.left() > reserve && (arcsOnly || ++offered[0] <= FEW);
         };
     BitSet done = new BitSet();
@@ -94,7 +114,7 @@ final class Catalog {
     for (boolean arcs : new boolean[] {true, false}) {
       for (Atom seed : seeds) {
         if (seed.isArc() == arcs) {
-          if (!net.forEach(seed, fresh, arcsOnly ? Atom::isArc : null, budget, add)) {
+          if (!net.forEach(seed, fresh, arcsOnly ? Catalog::hasEffect : null, budget, add)) {
             return false;
           }
           done.set(seed.id());

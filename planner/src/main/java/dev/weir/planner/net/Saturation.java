@@ -1,4 +1,4 @@
-package dev.weir.planner.check;
+package dev.weir.planner.net;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A least fixed point: it looks for a step with each atom, and each step found may allow more. An
  * atom is tried again only when a condition that stood in its way has changed.
  */
-abstract class Saturation {
+public abstract class Saturation {
   private final Net net;
   private final Budget budget;
   private final Map<Integer, List<Atom>> waiting = new HashMap<>();
@@ -24,7 +26,7 @@ abstract class Saturation {
 
   private final Queue<Atom> queue;
 
-  Saturation(Net net, Budget budget) {
+  protected Saturation(Net net, Budget budget) {
     this.net = net;
     this.budget = budget;
     long[] costs = new long[net.atoms().size()];
@@ -35,15 +37,20 @@ abstract class Saturation {
   }
 
   /** Tells whether a step with this atom would still be news. */
-  abstract boolean wants(Atom seed);
+  protected abstract boolean wants(Atom seed);
 
   /** Tells whether a step that is sought for the seed may have the arc. */
-  abstract boolean allows(Atom seed, Atom arc);
+  protected abstract boolean allows(Atom seed, Atom arc);
 
-  abstract void found(Atom seed, Firing step);
+  protected abstract void found(Atom seed, Firing step);
+
+  /** Returns a step that has the seed and only allowed atoms, if there is one. */
+  protected @Nullable Firing seek(Atom seed, Predicate<Atom> allowed) {
+    return net.find(seed, allowed, budget);
+  }
 
   /** Notes that arcs from or to the condition may be allowed now. */
-  final void changed(int condition) {
+  protected final void changed(int condition) {
     List<Atom> woken = waiting.remove(condition);
     if (woken != null) {
       woken.forEach(this::enqueue);
@@ -57,7 +64,7 @@ abstract class Saturation {
     }
   }
 
-  final void saturate() {
+  public final void saturate() {
     net.atoms().stream().filter(atom -> atom.isArc() || atom.isPort()).forEach(this::enqueue);
     while (!queue.isEmpty()) {
       Atom seed = queue.remove();
@@ -71,8 +78,7 @@ abstract class Saturation {
   private void attempt(Atom seed) {
     List<Atom> refused = new ArrayList<>();
     long before = budget.left();
-    Firing step =
-        net.find(seed, atom -> !atom.isArc() || allows(seed, atom) || !refused.add(atom), budget);
+    Firing step = seek(seed, atom -> !atom.isArc() || allows(seed, atom) || !refused.add(atom));
     cost[seed.id()] = before - budget.left();
     if (step != null) {
       found(seed, step);

@@ -1,5 +1,16 @@
-package dev.weir.planner.check;
+package dev.weir.processor.check;
 
+import dev.weir.planner.net.Atom;
+import dev.weir.planner.net.Budget;
+import dev.weir.planner.net.Buffer;
+import dev.weir.planner.net.Catalog;
+import dev.weir.planner.net.Firing;
+import dev.weir.planner.net.Marking;
+import dev.weir.planner.net.Net;
+import dev.weir.planner.net.Reach;
+import dev.weir.planner.net.Reduction;
+import dev.weir.planner.net.Yielding;
+import dev.weir.planner.table.Holding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,7 +39,7 @@ final class DeadPortFinder {
 
   /** Hands over each dead port as it is proved, so that none is lost if the budget ends. */
   void find(Consumer<Atom> dead) {
-    List<Atom> ports = net.atoms().stream().filter(Atom::isPort).toList();
+    List<Atom> ports = net.atoms().stream().filter(this::isPort).toList();
     ports.stream().filter(port -> !reach.mayFire(port)).forEach(dead);
     Marking latest = runSamples();
     List<Atom> doubtful = ports.stream().filter(p -> reach.mayFire(p) && !hasFired(p)).toList();
@@ -57,12 +68,20 @@ final class DeadPortFinder {
     }
   }
 
+  /** A broadcast port is a buffer to the net. */
+  private boolean isPort(Atom atom) {
+    Buffer buffer = net.buffer(atom);
+    return atom.isPort()
+        || (buffer != null && buffer.declared().holding() instanceof Holding.Subscribers);
+  }
+
   private boolean hasFired(Atom port) {
     return fired.get(port.id());
   }
 
   private Marking fire(Firing step, Marking marking) {
     step.ports().forEach(port -> fired.set(port.id()));
+    step.arcs().forEach(arc -> fired.set(arc.id()));
     return net.fire(step, marking);
   }
 
@@ -88,7 +107,7 @@ final class DeadPortFinder {
 
   /** Returns the marking after one of the first {@code goals} steps, if it finds one enabled. */
   private @Nullable Marking search(List<Firing> steps, int goals, Marking from, int maxStates) {
-    Reduction reduction = new Reduction(net, steps, false, budget);
+    Reduction reduction = new Reduction(net, steps, Yielding.NEVER, budget);
     Set<Marking> seen = new HashSet<>(Set.of(from));
     Deque<Marking> open = new ArrayDeque<>(seen);
     for (int visits = 0; !open.isEmpty() && visits < maxStates; visits++) {

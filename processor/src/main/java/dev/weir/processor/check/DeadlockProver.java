@@ -1,20 +1,32 @@
-package dev.weir.planner.check;
+package dev.weir.processor.check;
 
+import dev.weir.planner.net.Atom;
+import dev.weir.planner.net.Budget;
+import dev.weir.planner.net.Firing;
+import dev.weir.planner.net.Marking;
+import dev.weir.planner.net.Net;
+import dev.weir.planner.net.Reach;
+import dev.weir.planner.net.Saturation;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tries to prove that no dead state can be reached, without visiting the connector's states.
  *
  * <p>It supposes a dead state. If a step needs one condition beside some that are known to hold,
- * that condition fails. A fifo without items has room, one without room has items, and a behaviour
- * is in some state, so more becomes known. Pipelines, mergers and broadcasts end in a
- * contradiction. For rings, the failing conditions include a trap: a set of which one always holds,
- * since one does at the start and each step that uses one up brings one about. If neither happens,
- * it tries both cases of a few conditions, and learns from {@link Projection}s.
+ * that condition fails. A fifo without items has room, one without room has items, a behaviour is
+ * in some state, and a verdict has some outcome, so more becomes known. Pipelines, mergers and
+ * broadcasts end in a contradiction. For rings, the failing conditions include a trap: a set of
+ * which one always holds, since one does at the start and each step that uses one up brings one
+ * about. If neither happens, it tries both cases of a few conditions, and learns from {@link
+ * Projection}s.
  */
 final class DeadlockProver extends Saturation {
   /** The most conditions whose cases are tried in combination. */
@@ -36,13 +48,18 @@ final class DeadlockProver extends Saturation {
     this.net = net;
     this.reach = reach;
     this.budget = budget;
-    open = new int[net.stores().size()];
+    open = new int[net.conditions()];
     IntStream.range(0, net.conditions()).forEach(condition -> open[net.storeOf(condition)]++);
   }
 
   static boolean provesNone(Net net, Reach reach, Budget budget) {
     DeadlockProver prover = new DeadlockProver(net, reach, budget);
     IntStream.range(0, net.conditions()).filter(c -> !reach.mayHold(c)).forEach(prover::fail);
+    for (int store = 0; store < net.stores().size(); store++) {
+      if (net.capacity(store) == Long.MAX_VALUE) {
+        net.conditionsOf(store).limit(1).forEach(prover::hold);
+      }
+    }
     // The rest is for the search, in case there is a deadlock.
     long reserve = budget.left() * 3 / 4;
     return prover.refutes()
@@ -52,21 +69,57 @@ final class DeadlockProver extends Saturation {
 
   private boolean refutes() {
     saturate();
-    return contradiction || hasMarkedTrap((BitSet) failing.clone());
+    BitSet trap = new BitSet();
+    failing.stream().filter(condition -> !net.isVerdict(condition)).forEach(trap::set);
+    return contradiction || hasMarkedTrap(trap);
   }
 
   @Override
-  boolean wants(Atom seed) {
+  protected boolean wants(Atom seed) {
     return !contradiction && !(seed.isArc() && failing.get(seed.from()));
   }
 
   @Override
-  boolean allows(Atom seed, Atom arc) {
-    return arc.equals(seed) || holding.get(arc.from());
+  protected boolean allows(Atom seed, Atom arc) {
+    return arc.equals(seed)
+        || holding.get(arc.from())
+        || (arc.isVerdict() && !failing.get(arc.from()));
   }
 
   @Override
-  void found(Atom seed, Firing step) {
+  protected @Nullable Firing seek(Atom seed, Predicate<Atom> allowed) {
+    return seek(
+        seed, allowed, seed.isVerdict() ? Map.of(net.storeOf(seed.from()), seed.from()) : Map.of());
+  }
+
+  /**
+   * Returns a step only if there is one for every outcome of the verdicts that are not supposed.
+   */
+  private @Nullable Firing seek(
+      Atom seed, Predicate<Atom> allowed, Map<Integer, Integer> supposed) {
+    Predicate<Atom> fits =
+        atom ->
+            !atom.isArc()
+                || supposed.getOrDefault(net.storeOf(atom.from()), atom.from()) == atom.from();
+    Firing step = net.find(seed, fits.and(allowed), budget);
+    Map<Integer, Integer> more = new HashMap<>(supposed);
+    for (Atom needed : step == null ? List.<Atom>of() : step.stickyVerdicts()) {
+      int verdict = net.storeOf(needed.from());
+      if (!more.containsKey(verdict) && !holding.get(needed.from())) {
+        for (int other : net.conditionsOf(verdict).toArray()) {
+          more.put(verdict, other);
+          if (other != needed.from() && !failing.get(other) && seek(seed, allowed, more) == null) {
+            return null;
+          }
+        }
+        more.put(verdict, needed.from());
+      }
+    }
+    return step;
+  }
+
+  @Override
+  protected void found(Atom seed, Firing step) {
     if (seed.isArc()) {
       fail(seed.from());
     } else {
@@ -149,17 +202,17 @@ final class DeadlockProver extends Saturation {
   private boolean hasMarkedTrap(BitSet trap) {
     new Saturation(net, budget) {
       @Override
-      boolean wants(Atom seed) {
+      protected boolean wants(Atom seed) {
         return seed.isArc() && trap.get(seed.from());
       }
 
       @Override
-      boolean allows(Atom seed, Atom arc) {
-        return reach.mayFire(arc) && !trap.get(arc.to());
+      protected boolean allows(Atom seed, Atom arc) {
+        return reach.mayFire(arc) && !(trap.get(arc.to()) && net.ensures(arc));
       }
 
       @Override
-      void found(Atom seed, Firing step) {
+      protected void found(Atom seed, Firing step) {
         for (Atom arc : step.arcs()) {
           trap.clear(arc.from());
           this.changed(arc.from());
