@@ -1,9 +1,15 @@
 package dev.weir.processor;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 import static dev.weir.processor.Graphs.each;
 
+import dev.weir.planner.check.Livelocks;
+import dev.weir.planner.graph.Channel;
+import dev.weir.planner.graph.Graph;
 import dev.weir.planner.graph.Problem;
+import dev.weir.planner.net.Budget;
+import dev.weir.planner.plan.Plan;
 import dev.weir.planner.plan.Planner;
 import dev.weir.processor.check.Checker;
 import java.util.List;
@@ -14,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The checks on connectors that are far too large for brute force. */
 @Timeout(60)
@@ -31,11 +38,11 @@ class CheckerTest {
   }
 
   /** Repeats a text, with {@code #} for the index and {@code @} for the next one, modulo count. */
-  private static String family(int count, String text) {
+  static String family(int count, String text) {
     return each(count, i -> text.replace("#", "" + i).replace("@", "" + (i + 1) % count));
   }
 
-  private static String ring(int count) {
+  static String ring(int count) {
     return family(count, "fifo1(t#;t@)").replaceFirst("fifo1", "fifo1full");
   }
 
@@ -133,7 +140,7 @@ class CheckerTest {
   }
 
   @Test
-  void deadlockBehindTheLongestFifoIsCounted() {
+  void deadlockBehindTheLongestBoundedFifoIsCounted() {
     assertThat(only("deadlock", "write a\ntake b\n" + LONGEST + "(a;x) once(x;b)"))
         .containsMatch("write a \\(2,147,483,64\\d times\\)");
   }
@@ -168,5 +175,159 @@ class CheckerTest {
   void tokenThatALossyChannelWouldNeverLoseIsNoDeadlock() {
     assertThat(check("write a\nfifo1full(z;x) syncdrain(a,x;) lossysync(x;y) fifo1(y;z)"))
         .isEmpty();
+  }
+
+  static Stream<Named<String>> soundJobs() {
+    String lanes = family(200, "x#").replace(' ', ',');
+    return Stream.of(
+        shape(
+            "ingest",
+            "a",
+            "",
+            "fifo1000(a;q) sync(q;w) throttle200(q;) stage800(w;r) batch100within(r;b) stage4void(b;)"),
+        shape("batches with no time", "a", "b", "batch1000(a;x) stage4many(x;y) batch7(y;b)"),
+        shape(
+            "stages with errors",
+            "x0",
+            "x50 e",
+            each(50, i -> "stage800errors(x%s;x%s,e)".formatted(i, i + 1))),
+        shape(
+            "partitioned stages",
+            "a",
+            "b e",
+            "fifo99(a;p) partition(p;" + lanes + ") " + family(200, "stage8manyerrors(x#;b,e)")),
+        shape(
+            "partitions in a row",
+            "a",
+            "b c",
+            "stage9errors(a;p,c) partition(p;q,r) partition(q;b,s) stage9(r;b) stage9(s;b)"),
+        shape(
+            "filters that merge again",
+            "a",
+            "b",
+            "stage9(a;x) filter(x;y) filter(x;z) sync(y;b) sync(z;b)"),
+        shape(
+            "cured retry",
+            "a",
+            "b",
+            "sync(a;x) stage800errors(x;b,e) transform(e;r) unbounded(r;x)"),
+        shape(
+            "cured retry with a delay",
+            "a",
+            "b c",
+            "fifo99(a;x) stage800errors(x;b,e) partition(e;c,r) unbounded(r;d) delay99_0(d;x)"),
+        shape("cured crawler", "a", "b", "sync(a;x) stage800many(x;b) filter(b;y) unbounded(y;x)"),
+        shape(
+            "crawler of two stages",
+            "a",
+            "e",
+            "unbounded(a;x) stage800errors(x;p,e) stage8many(p;l) filter(l;a)"),
+        shape("ticker", "", "", "fifo1full(t;u) delay1(u;t) stage1void(t;)"),
+        shape("throttled spout", "", "", "syncspout(;t,u) throttle1(t;) syncdrain(t,u;)"),
+        shape("ring through a stage", "", "", "fifo1full(t;u) stage1(u;t)"),
+        shape("priorities", family(200, "a#"), "b", family(200, "fifo1000_#(a#;b)")),
+        shape("subscribers", "a", "", "fifo9(a;x) subscribers1(x;)"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("soundJobs")
+  void ordinaryJobIsDecidedWithAFractionOfTheLimit(String text) {
+    Plan plan = Planner.plan(Graphs.parse(text), true);
+    assertThat(Checker.check(Map.of("", plan), Checker.DEFAULT_LIMIT / 5)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sync(a;x) stage4errors(x;b,e) transform(e;r) fifo2(r;x)",
+        "fifo5000(a;x) stage800errors(x;b,e) transform(e;r) delay1000000(r;x)",
+        "sync(a;x) stage800(x;y) partition(y;b,r) fifo1000(r;x)",
+        "sync(a;x) stage4many(x;b) filter(b;r) fifo16(r;x)",
+        "sync(a;r) stage800many(x;b) filter(b;r) fifo1000000(r;x)",
+        "sync(a;r) stage800errors(x;p,b) stage32many(p;l) filter(l;r) fifo10000(r;x)"
+      })
+  void boundedLoopThroughAStageIsToldItsCure(String channels) {
+    assertThat(only("deadlock", "write a\ntake b\n" + channels))
+        .contains("give its fifo \"r->x\" capacity = Fifo.UNBOUNDED");
+  }
+
+  @Test
+  void loopThroughAStageAloneIsToldToGetAFifo() {
+    assertThat(only("deadlock", "write a\ntake b\nstage4errors(a;b,a)"))
+        .contains("give it a fifo with capacity = Fifo.UNBOUNDED");
+  }
+
+  @Test
+  void retryLoopThatAdmitsFewerItemsThanItHoldsCannotJam() {
+    String permits = " fifo4(a;held) syncdrain(held,b;)";
+    assertThat(check("write a\ntake b\nsync(a;x) stage4errors(x;b,r) fifo1(r;x)" + permits))
+        .isEmpty();
+  }
+
+  @Test
+  void unboundedFifoIsNeverFull() {
+    assertThat(check("write a\ntake b\nunbounded(a;x) once(x;b)")).isEmpty();
+  }
+
+  @Test
+  void partitionIntoAJoinJamsOnTheOutputThatItPicks() {
+    String text =
+        "write a\ntake b\nfifo1(a;p) partition(p;x,y) fifo1(x;u) fifo1(y;v) transform(u,v;b)";
+    assertThat(only("deadlock", text)).contains("supposing that: the partition \"f\" picks \"x\"");
+  }
+
+  @Test
+  void stepThatARankOverrulesIsNoPartOfAProof() {
+    String text =
+        "write a\nfifo1full(z;x) syncdrain(a,x;) %s(x;y,gone) fifo1(y;z) syncdrain(gone,gone;)";
+    assertThat(check(text.formatted("ranked"))).isEmpty();
+    only("deadlock", text.formatted("router"));
+  }
+
+  @Test
+  void portBehindABatchThatNeverFillsGetsTheLastOne() {
+    only("deadlock", "write a\ntake b\nonce(a;x) batch9(x;b)");
+  }
+
+  @Test
+  void lanesThatStopAlikeAreReportedAsTheirFirst() {
+    Graph graph =
+        Graphs.parse(
+            "write "
+                + family(9, "a#")
+                + "\ntake "
+                + family(9, "b#")
+                + "\n"
+                + family(9, "once(a#;b#)"));
+    List<Channel> lanes =
+        graph.channels().stream()
+            .map(c -> new Channel(c.automaton(), c.nodes(), graph.place()))
+            .toList();
+    Plan plan =
+        Planner.plan(
+            new Graph("Lanes", true, graph.ports(), lanes, List.of(), graph.place()), true);
+    List<Problem> problems = Checker.check(Map.of("", plan), Checker.DEFAULT_LIMIT);
+    assertThat(problems).hasSize(1);
+    assertThat(problems.get(0).message())
+        .startsWith("the part of the connector with \"a0\", \"b0\" can reach");
+  }
+
+  @Test
+  void plansWithNoCycleOfInnerStepsNeedNoBudget() {
+    soundShapes()
+        .forEach(
+            shape -> {
+              Plan plan = Planner.plan(Graphs.parse(shape.getPayload()), false);
+              assertWithMessage(shape.getName())
+                  .that(Livelocks.find(plan, "", new Budget(0)))
+                  .isEmpty();
+            });
+  }
+
+  @Test
+  void livelockIsFoundOnItsOwnAndNamesTheSize() {
+    Plan plan = Planner.plan(Graphs.parse(ring(3)), false);
+    assertThat(Livelocks.find(plan, "n = 3", Checker.DEFAULT_LIMIT).orElseThrow().message())
+        .contains("taking part when n = 3");
   }
 }

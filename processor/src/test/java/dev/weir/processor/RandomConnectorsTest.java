@@ -12,14 +12,18 @@ import dev.weir.processor.algebra.lts.Lts;
 import dev.weir.processor.algebra.term.Parser;
 import dev.weir.processor.check.Checker;
 import dev.weir.processor.emit.report.Reports;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Random;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares the checks and the exports with brute force. {@code -Dweir.samples} tries more. */
 class RandomConnectorsTest {
@@ -27,30 +31,51 @@ class RandomConnectorsTest {
   private static final Pattern RUN =
       Pattern.compile("\\((\\D[^)]*)\\) (\\d+) times|([^,(]+)(?:\\((\\d+) times\\))?");
 
-  @Test
-  void checksAgreeWithBruteForce() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void checksAgreeWithBruteForce(boolean rich) {
     Map<String, Integer> seen = new HashMap<>();
     for (int seed = 0; seed < SAMPLES; seed++) {
-      String text = Graphs.random(new Random(seed * 7919L), seed % 3 == 0 ? 9 : 2);
+      String text =
+          Graphs.random(new Random(seed * 7919L), seed % 3 == 0 ? (rich ? 6 : 9) : 2, rich);
       // Losing gives way within a region, and the oracle knows none, so there is just one.
       Graph graph = Graphs.parse(text, !text.contains("lossy"));
-      BruteForce oracle = new BruteForce(graph);
+      List<BruteForce> parts = Graphs.parts(graph).stream().map(BruteForce::new).toList();
+      Set<String> dead = new HashSet<>();
+      Graphs.parts(graph).forEach(part -> dead.addAll(new BruteForce(part, true).deadPorts()));
       List<Problem> problems =
-          Checker.check(Map.of("", Planner.planUnfused(graph, false)), Checker.DEFAULT_LIMIT);
+          new ArrayList<>(
+              Checker.check(Map.of("", Planner.planUnfused(graph, false)), Checker.DEFAULT_LIMIT));
       problems.forEach(problem -> seen.merge(problem.tag(), 1, Integer::sum));
+      // The warning about a fifo that is too short stands for all others of its part.
+      Set<String> blamed = new HashSet<>();
+      List<Integer> deadlocks = new ArrayList<>();
+      for (int p = 0; p < parts.size(); p++) {
+        Graph part = Graphs.parts(graph).get(p);
+        if (problems.removeIf(problem -> isCure(problem, part))) {
+          assertWithMessage(text).that(new BruteForce(part, true).deadPorts()).isNotEmpty();
+          blamed.addAll(new BruteForce(part, true).deadPorts());
+        } else if (parts.size() == 1 || parts.get(p).canStart()) {
+          parts.get(p).shortestDeadlock().ifPresent(deadlocks::add);
+        }
+      }
       assertWithMessage(text)
           .that(tagged(problems, "dead-port").stream().map(p -> p.place().quote()).toList())
-          .containsExactlyElementsIn(oracle.deadPorts());
-      OptionalInt shortest =
-          tagged(problems, "deadlock").stream().mapToInt(RandomConnectorsTest::operations).min();
+          .containsExactlyElementsIn(dead.stream().filter(port -> !blamed.contains(port)).toList());
       assertWithMessage("%s\n%s", text, problems)
-          .that(shortest)
-          .isEqualTo(oracle.shortestDeadlock());
+          .that(
+              tagged(problems, "deadlock").stream().map(RandomConnectorsTest::operations).toList())
+          .containsExactlyElementsIn(deadlocks);
       assertWithMessage(text)
           .that(tagged(problems, "livelock"))
-          .hasSize(oracle.hasLivelock() ? 1 : 0);
+          .hasSize(parts.stream().anyMatch(BruteForce::hasLivelock) ? 1 : 0);
     }
     assertThat(seen.keySet()).containsExactly("dead-port", "deadlock", "livelock");
+  }
+
+  private static boolean isCure(Problem problem, Graph part) {
+    return problem.message().contains("needs capacity")
+        && part.channels().stream().anyMatch(c -> c.place().equals(problem.place()));
   }
 
   private static List<Problem> tagged(List<Problem> problems, String tag) {

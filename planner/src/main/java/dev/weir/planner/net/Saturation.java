@@ -51,10 +51,15 @@ public abstract class Saturation {
 
   /** Notes that arcs from or to the condition may be allowed now. */
   protected final void changed(int condition) {
-    List<Atom> woken = waiting.remove(condition);
+    List<Atom> woken = waiting.remove(key(condition));
     if (woken != null) {
       woken.forEach(this::enqueue);
     }
+  }
+
+  /** News of one outcome of a verdict bears on the others. */
+  private int key(int condition) {
+    return net.isVerdict(condition) ? -net.storeOf(condition) - 1 : condition;
   }
 
   private void enqueue(Atom atom) {
@@ -76,17 +81,25 @@ public abstract class Saturation {
   }
 
   private void attempt(Atom seed) {
-    List<Atom> refused = new ArrayList<>();
+    List<Atom> obstacles = new ArrayList<>();
     long before = budget.left();
-    Firing step = seek(seed, atom -> !atom.isArc() || allows(seed, atom) || !refused.add(atom));
+    Predicate<Atom> allowed =
+        atom -> {
+          boolean allow = !atom.isArc() || allows(seed, atom);
+          if (!allow || (atom.isArc() && atom.isVerdict())) {
+            obstacles.add(atom);
+          }
+          return allow;
+        };
+    Firing step = seek(seed, allowed);
     cost[seed.id()] = before - budget.left();
     if (step != null) {
       found(seed, step);
       return;
     }
-    for (Atom arc : refused.stream().distinct().toList()) {
-      waiting.computeIfAbsent(arc.from(), c -> new ArrayList<>()).add(seed);
-      waiting.computeIfAbsent(arc.to(), c -> new ArrayList<>()).add(seed);
+    for (Atom arc : obstacles.stream().distinct().toList()) {
+      waiting.computeIfAbsent(key(arc.from()), c -> new ArrayList<>()).add(seed);
+      waiting.computeIfAbsent(key(arc.to()), c -> new ArrayList<>()).add(seed);
     }
   }
 }

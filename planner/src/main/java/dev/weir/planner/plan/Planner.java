@@ -23,6 +23,11 @@ public final class Planner {
     return plan(new Wires(graph), listSteps);
   }
 
+  /** Returns a graph with its chains of fifos fused, as {@link #plan} has it. */
+  public static Graph fuse(Graph graph) {
+    return FifoFuser.fuse(new Wires(graph)).graph;
+  }
+
   private static Plan plan(Wires wires, boolean listSteps) {
     Wiring wiring = new Wiring(wires);
     List<Region> regions = RegionFactorer.factor(wiring);

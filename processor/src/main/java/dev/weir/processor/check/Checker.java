@@ -257,8 +257,11 @@ public final class Checker {
     }
 
     private void checkDeadlock(Budget budget) {
-      Optional<DeadlockFinder.Deadlock> found =
-          explained ? Optional.empty() : DeadlockFinder.find(net, reach(budget), budget);
+      // Of a part that never moves, its dead ports say all.
+      if (explained || (!alone && reach(budget).samples().isEmpty())) {
+        return;
+      }
+      Optional<DeadlockFinder.Deadlock> found = DeadlockFinder.find(net, reach(budget), budget);
       if (found.isPresent()) {
         String message =
             DeadlockMessage.of(found.get(), subject(), Wording.when(size, plan), net, loops);

@@ -131,6 +131,9 @@ final class DeadlockProver extends Saturation {
     if (!failing.get(condition)) {
       failing.set(condition);
       contradiction |= holding.get(condition);
+      if (net.isVerdict(condition)) {
+        changed(condition);
+      }
       int store = net.storeOf(condition);
       if (--open[store] == 1) {
         net.conditionsOf(store).filter(c -> !failing.get(c)).forEach(this::hold);

@@ -64,6 +64,7 @@ public final class RunFinder {
   private final Budget budget;
   private final Map<Marking, List<Visit>> seen = new HashMap<>();
   private int visits;
+  private long reached;
 
   /** Prepares for one search. */
   public RunFinder(Net net, Goal goal, Budget budget) {
@@ -77,6 +78,11 @@ public final class RunFinder {
     return visits;
   }
 
+  /** Returns a number of port operations such that no shorter run leads to the goal. */
+  public long reached() {
+    return reached;
+  }
+
   /** Returns a shortest run, if there is any. The reduction only reorders runs, and keeps that. */
   public Optional<Run> shortest() {
     PriorityQueue<Visit> open =
@@ -84,6 +90,7 @@ public final class RunFinder {
             Comparator.<Visit>comparingLong(v -> v.cost).thenComparingInt(v -> v.number));
     for (open.add(start()); !open.isEmpty(); ) {
       Visit visit = open.remove();
+      reached = visit.cost;
       if (visit.superseded) {
         continue;
       }
@@ -157,7 +164,8 @@ public final class RunFinder {
   private Visit after(Visit visit, Lap lap) {
     Marking marking = visit.marking.copy();
     for (int i = 0; i < marking.size(); i++) {
-      marking.set(i, marking.get(i) + lap.times() * (marking.get(i) - lap.from().get(i)));
+      long change = marking.get(i) - lap.from().get(i);
+      marking.set(i, Math.addExact(marking.get(i), Math.multiplyExact(lap.times(), change)));
     }
     Visit next = new Visit(marking, visit, lap.steps(), lap.times());
     next.cost = visit.cost + lap.times() * Run.cost(firings(lap.steps()));
