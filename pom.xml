@@ -32,9 +32,13 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <google-java-format.version>1.28.0</google-java-format.version>
     <jmh.version>1.37</jmh.version>
+    <archunit.version>1.5.1</archunit.version>
+    <reactor.version>3.9.0</reactor.version>
     <ecj.version>3.42.0</ecj.version>
     <errorprone.version>2.42.0</errorprone.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
+    <!-- For what build() runs: a cold JVM is slow to link each concatenation of strings. -->
+    <inline.concat>-XDstringConcat=inline</inline.concat>
     <!-- Failsafe does not heed -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>

@@ -202,7 +202,7 @@
         </plugins>
       </build>
     </profile>
-  <!-- The benchmarks need virtual threads. They compile with the tests wherever they can. -->
+    <!-- The benchmarks need virtual threads. They compile with the tests wherever they can. -->
     <profile>
       <id>bench-sources</id>
       <activation>
@@ -222,6 +222,18 @@
           <groupId>com.softwaremill.jox</groupId>
           <artifactId>channels</artifactId>
           <version>1.0.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.projectreactor</groupId>
+          <artifactId>reactor-core</artifactId>
+          <version>${reactor.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jctools</groupId>
+          <artifactId>jctools-core-jdk11</artifactId>
+          <version>4.0.7</version>
           <scope>test</scope>
         </dependency>
         <dependency>
