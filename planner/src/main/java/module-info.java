@@ -3,6 +3,8 @@
 module dev.weir.planner {
   requires static org.jspecify;
 
+  exports dev.weir.planner.family to
+      dev.weir;
   exports dev.weir.planner.table to
       dev.weir;
 }

@@ -19,7 +19,7 @@ import java.util.List;
  *
  * @param <T> the type of the items
  */
-@Connector(params = "n in 1..32")
+@Connector(params = "n in 1..")
 @SyncDrain(
     value = {"in[i-1]", "in[i]"},
     each = "i in 1..n-1")

@@ -16,7 +16,7 @@ import java.util.List;
  *
  * @param <T> the type of the items
  */
-@Connector(params = "n in 1..32")
+@Connector(params = "n in 1..")
 @Sync(from = "in[i]", to = "out[i]", each = "i in 0..n-1")
 @SyncDrain(
     value = {"in[i-1]", "in[i]"},

@@ -17,7 +17,7 @@ import java.util.List;
  *
  * @param <T> the type of the items
  */
-@Connector(params = {"n in 1..32", "capacity = 16"})
+@Connector(params = {"n in 1..", "capacity = 16"})
 @Fifo(from = "in[i]", to = "out", capacityOf = "capacity", name = "buffer", each = "i in 0..n-1")
 public interface BufferedMerger<T> {
   /**

@@ -19,7 +19,7 @@ import java.util.List;
  *
  * @param <T> the type of the items
  */
-@Connector(params = {"n in 1..32", "capacity = 16"})
+@Connector(params = {"n in 1..", "capacity = 16"})
 @LossySync(from = "in", to = "kept[i]", each = "i in 0..n-1")
 @Fifo(
     from = "kept[i]",

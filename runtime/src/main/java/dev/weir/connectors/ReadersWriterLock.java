@@ -21,7 +21,7 @@ import dev.weir.annotations.SyncDrain;
  * left. After a release port is closed, its holders hold for ever, and each acquire port that they
  * shut out ends.
  */
-@Connector(params = "n in 1..32")
+@Connector(params = "n in 1..")
 // There are n tokens. A reader takes any one, and a writer takes all in one step.
 @Fifo(from = "home[i]", to = "free[i]", tokens = 1, each = "i in 0..n-1")
 @Router(

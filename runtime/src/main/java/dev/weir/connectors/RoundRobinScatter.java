@@ -17,7 +17,7 @@ import java.util.List;
  *
  * @param <T> the type of the items
  */
-@Connector(params = "n in 1..32")
+@Connector(params = "n in 1..")
 @Router(from = "in", to = "out[0..n-1]")
 @Use(value = Sequencer.class, params = "n = n")
 @SyncDrain(

@@ -13,7 +13,7 @@ import java.util.List;
  *
  * <p>End of stream: when the turn comes to a closed port, all ports end.
  */
-@Connector(params = "n in 1..32")
+@Connector(params = "n in 1..")
 @Fifo(from = "turn[i-1]", to = "turn[i]", each = "i in 1..n-1")
 // With n = 1 this fifo feeds itself, which takes a second place.
 @Fifo(from = "turn[n-1]", to = "turn[0]", tokens = 1, capacityOf = "1 + 1/n")

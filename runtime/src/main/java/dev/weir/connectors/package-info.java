@@ -3,7 +3,7 @@
  *
  * <p>Build one through its generated class, as in {@code
  * WeirBroadcast.<String>builder().n(4).build()}, or copy it into a connector of your own with
- * {@link dev.weir.annotations.Use}. A builder takes sizes from 1 to 32; {@code @Use} takes any.
+ * {@link dev.weir.annotations.Use}. Each takes any size from 1 up.
  */
 @NullMarked
 package dev.weir.connectors;

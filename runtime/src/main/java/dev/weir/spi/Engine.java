@@ -101,9 +101,21 @@ public final class Engine {
     life.start(new Binding(binder));
   }
 
+  /** Starts a connector that calls no code of the user's, without the cost of linking a lambda. */
+  public void start() {
+    start(new NoCode());
+  }
+
   /** Aborts the connector, and waits for its threads unless that would wait for this one. */
   public void close() {
     life.close();
+  }
+
+  private static final class NoCode implements Binder {
+    @Override
+    public Invocation bind(int function, Scope scope) {
+      throw new IllegalArgumentException("no function " + function);
+    }
   }
 
   private record Binding(Binder binder) implements Linker {

@@ -93,7 +93,7 @@ class BehaviourChecksTest {
         @Fifo(from = "q", to = "r")
         @SyncDrain({"r", "y"})
         interface Jam { WritePort<String> a(); }
-        //^ warning: [weir:deadlock] the connector can reach a state in which nothing can ever fire again at the declared capacities; change the channels so that it can't, or suppress this if it is meant to end / shortest way there: write a (1,000,000 times) / then: x->p is full
+        //^ warning: [weir:deadlock] the connector can reach a state in which nothing can ever fire again at the declared capacities; change the channels so that it can't, or suppress this if it is meant to end / shortest way there: write a (1,000,000 times) / then: work is full
         """);
   }
 

@@ -9,13 +9,11 @@ import dev.weir.planner.graph.Flow;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +35,8 @@ public final class ChannelParser {
 
   /** Likewise those that go on a method. */
   public static final List<String> ON_METHOD = List.of("Filter", "Transform", "Partition", "Stage");
+
+  private static final int MOST_SHARED_ENDS = 1024;
 
   private static final Pattern COMMA_IN_INDEX = Pattern.compile("\\[[^\\[\\],]*+,");
 
@@ -78,13 +78,10 @@ public final class ChannelParser {
       doubtful.addAll(annotation.words());
       return;
     }
-    String kind = annotation.kind();
-    Map<Integer, Automaton> automata = new HashMap<>();
-    Function<Integer, Automaton> make = count -> automaton(kind, count);
     channels.add(
         new ChannelDefinition(
             annotation,
-            count -> automata.computeIfAbsent(count, make),
+            new LastAutomaton(annotation.kind()),
             ends,
             each,
             buffer,
@@ -161,6 +158,27 @@ public final class ChannelParser {
       ends.add(end(annotation, "errors", scope));
     }
     return ends;
+  }
+
+  /** Lets the members of a family share their automaton. Threads may plan several sizes at once. */
+  private static final class LastAutomaton implements IntFunction<Automaton> {
+    private final String kind;
+    private volatile @Nullable Automaton last;
+
+    LastAutomaton(String kind) {
+      this.kind = kind;
+    }
+
+    @Override
+    public Automaton apply(int ends) {
+      Automaton known = last;
+      if (known == null || known.ends().size() != ends) {
+        known = automaton(kind, ends);
+        // A large one would stay in memory for as long as the connector's class.
+        last = ends <= MOST_SHARED_ENDS ? known : null;
+      }
+      return known;
+    }
   }
 
   /** A throttle is a sync here; expansion puts the buffer of its permits beside it. */

@@ -77,8 +77,7 @@ final class Buffers {
     }
     Holding holding =
         fifo.isTimed() ? new Holding.Queue(fifo.delay(), setting(Knob.DELAY)) : Holding.PLAIN;
-    // Snapshots and messages know a fifo by its nodes, even if the builder knows it by a name.
-    return new Buffering("", capacity, setting(Knob.CAPACITY), tokens, initial, holding);
+    return new Buffering(name(), capacity, setting(Knob.CAPACITY), tokens, initial, holding);
   }
 
   private Buffering stage(BufferDefinition.Stage stage) {

@@ -98,7 +98,7 @@ final class Ranker {
 
   void rank(List<PriorityDefinition> priorities) {
     for (PriorityDefinition priority : priorities) {
-      copy.repeat(priority.annotation(), priority.each(), each -> add(priority));
+      copy.repeat(priority.annotation(), priority.each(), each -> attempt(() -> add(priority)));
     }
     Map<Integer, Ranks> ranks = new HashMap<>();
     nodes.values().forEach(choice -> settle(choice, ranks, Ranks::atNode));
@@ -111,6 +111,15 @@ final class Ranker {
               new Channel(
                   old.automaton(), old.nodes(), old.buffering(), old.function(), its, old.place()));
         });
+  }
+
+  /** A faulty priority leaves no node dangling, so it must not make its nodes doubtful. */
+  private void attempt(Runnable action) {
+    try {
+      action.run();
+    } catch (Mistake mistake) {
+      copy.report(mistake);
+    }
   }
 
   private void add(PriorityDefinition priority) {
@@ -221,19 +230,17 @@ final class Ranker {
 
   private void settle(
       Choice choice, Map<Integer, Ranks> ranks, Function<Ranks, Map<Integer, Integer>> side) {
-    try {
-      choice
-          .order
-          .levels()
-          .forEach(
-              (exit, level) -> {
-                Ranks its =
-                    ranks.computeIfAbsent(
-                        exit.channel, unused -> new Ranks(new TreeMap<>(), new TreeMap<>()));
-                side.apply(its).put(exit.end, level);
-              });
-    } catch (Mistake mistake) {
-      copy.report(mistake);
-    }
+    attempt(
+        () ->
+            choice
+                .order
+                .levels()
+                .forEach(
+                    (exit, level) -> {
+                      Ranks its =
+                          ranks.computeIfAbsent(
+                              exit.channel, unused -> new Ranks(new TreeMap<>(), new TreeMap<>()));
+                      side.apply(its).put(exit.end, level);
+                    }));
   }
 }

@@ -15,6 +15,8 @@ import dev.weir.planner.graph.Problem;
 import dev.weir.planner.graph.Spelling;
 import dev.weir.planner.plan.Plan;
 import dev.weir.planner.plan.Planner;
+import dev.weir.planner.plan.Tabulator;
+import dev.weir.planner.table.Table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -23,7 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** A connector as read from its text, from which any size can be planned. It is not thread-safe. */
+/** A connector as read from its text, from which any size can be planned. It never changes. */
 public final class Declaration {
   private final UsageTree tree;
   private final List<Misfit> misfits;
@@ -74,6 +76,15 @@ public final class Declaration {
     return new Declaration(tree, misfits);
   }
 
+  /** Returns the parameters whose values the builder picks, in their declared order. */
+  public List<String> parameters() {
+    List<String> names = new ArrayList<>();
+    for (Definition.Ranged parameter : tree.connector().ranged()) {
+      names.add(parameter.name());
+    }
+    return names;
+  }
+
   /**
    * Plans one size.
    *
@@ -81,7 +92,7 @@ public final class Declaration {
    * @param listSteps as for {@link Planner#plan}
    * @throws IllegalArgumentException with javac's messages, if the size is faulty or too large
    */
-  public Plan plan(Map<String, Integer> size, boolean listSteps) {
+  public Table plan(Map<String, Integer> size, boolean listSteps) {
     Plan plan = Planner.plan(expand(size), listSteps);
     Optional<Problem> problem = Planner.checkRanks(plan);
     if (problem.isEmpty() || problem.get().severity() != Problem.Severity.ERROR) {
@@ -90,7 +101,7 @@ public final class Declaration {
     if (problem.isPresent()) {
       throw refusal(List.of(problem.get()), size);
     }
-    return plan;
+    return Tabulator.tabulate(plan);
   }
 
   private Graph expand(Map<String, Integer> size) {

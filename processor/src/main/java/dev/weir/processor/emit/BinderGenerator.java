@@ -33,8 +33,11 @@ final class BinderGenerator {
     this.names = names;
   }
 
-  /** Returns the method {@code bind}, and those that it needs. */
+  /** Returns the method {@code bind}, and those that it needs; none if there is no code. */
   List<MethodSpec> generate() {
+    if (api.code().isEmpty()) {
+      return List.of();
+    }
     MethodSpec.Builder bind =
         MethodSpec.methodBuilder("bind")
             .addModifiers(Modifier.PRIVATE)
@@ -44,9 +47,7 @@ final class BinderGenerator {
     CodeBlock unknown =
         CodeBlock.of(
             "throw new $T($S + function);\n", IllegalArgumentException.class, "no function ");
-    if (api.code().isEmpty()) {
-      return List.of(bind.addCode(unknown).build());
-    }
+
     if (api.code().stream().anyMatch(BinderGenerator::castsUnchecked)) {
       bind.addJavadoc(
               "The casts are safe, since Weir has checked which items can reach each call.\n")

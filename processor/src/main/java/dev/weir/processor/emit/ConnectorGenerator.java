@@ -137,7 +137,10 @@ public final class ConnectorGenerator {
       type.addField(Lambda.of(function, names).type(), field, Modifier.PRIVATE, Modifier.FINAL);
       constructor.addStatement("$1L = builder.$1L", field);
     }
-    type.addMethod(constructor.addStatement("engine.start(this::bind)").build());
+    type.addMethod(
+        constructor
+            .addStatement("engine.start($L)", api.code().isEmpty() ? "" : "this::bind")
+            .build());
   }
 
   private void addFactories() {
