@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(60)
 class AlternatorTest {
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 32})
+  @ValueSource(ints = {1, 2, 3, 4, 32, 33})
   void givesEachRoundInPortOrderAndThenEnds(int n) throws Exception {
     try (var alternator = WeirAlternator.<Integer>builder().n(n).build()) {
       var writers =
@@ -57,10 +57,10 @@ class AlternatorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 33})
+  @ValueSource(ints = {0, -1})
   void refusesASizeOutsideItsRange(int n) {
     var refusal =
         assertThrows(IllegalArgumentException.class, () -> WeirAlternator.builder().n(n).build());
-    assertThat(refusal).hasMessageThat().contains("1..32");
+    assertThat(refusal).hasMessageThat().contains("at least 1");
   }
 }
