@@ -1,10 +1,12 @@
 package dev.weir.runtime.life;
 
 import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Shape;
 import dev.weir.planner.table.Table;
 import dev.weir.runtime.buffer.QueueFifo;
 import dev.weir.runtime.buffer.SlotFifo;
+import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
 import dev.weir.runtime.step.Buffer;
 import dev.weir.runtime.step.Gate;
@@ -51,6 +53,17 @@ final class Assembly {
 
   private static Buffer newBuffer(Table.Buffer buffer, Arguments arguments) {
     Buffering spec = buffer.buffering();
+    if (spec.holding() instanceof Holding.Stage stage) {
+      int threads = arguments.orDeclared(stage.threadsSetting(), Integer.class, stage.threads());
+      int places =
+          (int) Math.min(Integer.MAX_VALUE, (long) Holding.Stage.PLACES_PER_THREAD * threads);
+      int declared = stage.capacityFollows() ? places : spec.capacity();
+      return new Stage(
+          buffer.name(),
+          stage,
+          threads,
+          arguments.orDeclared(spec.setting(), Integer.class, declared));
+    }
     int capacity = arguments.orDeclared(spec.setting(), Integer.class, spec.capacity());
     if (spec.setting() != null && capacity < spec.tokens()) {
       Given.requireInRange(

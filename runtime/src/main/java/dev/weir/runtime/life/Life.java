@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.Coordinator;
 import dev.weir.Snapshot;
 import dev.weir.Token;
+import dev.weir.planner.table.Buffering;
 import dev.weir.planner.table.Call;
+import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Setting;
 import dev.weir.planner.table.Table;
+import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
 import dev.weir.runtime.step.Buffer;
 import dev.weir.runtime.step.CallSite;
@@ -96,7 +99,14 @@ public final class Life extends Network {
       }
     }
     for (int i = 0; i < assembly.buffers.length; i++) {
-      Call initial = design.table.buffers().get(i).buffering().initial();
+      Buffering spec = design.table.buffers().get(i).buffering();
+      if (spec.holding() instanceof Holding.Stage stage) {
+        hire(
+            (Stage) assembly.buffers[i],
+            linker.link(stage.body(), given),
+            stage.key() == null ? null : linker.link(stage.key(), given));
+      }
+      Call initial = spec.initial();
       if (initial != null) {
         assembly.buffers[i].preload(initialItem(initial, linker.link(initial, given)));
       }
@@ -111,6 +121,14 @@ public final class Life extends Network {
               given.get(new Setting(body.name(), body.indices())),
               linker.link(body, given),
               own);
+    }
+  }
+
+  private void hire(Stage stage, Code body, @Nullable Code key) {
+    for (int i = 0; i < stage.threads(); i++) {
+      crew()
+          .add(
+              stage.threads() == 1 ? stage.name : stage.name + "-" + i, stage.newWorker(body, key));
     }
   }
 

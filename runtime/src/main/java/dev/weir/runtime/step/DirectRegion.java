@@ -32,7 +32,7 @@ final class DirectRegion extends PairRegion {
 
   @Override
   Waiting newWaiting() {
-    return new Waiting(this, network.crowding(), true, end.buffer.capacity, network.lastRound);
+    return network.newWaiting(this, true, end.buffer.capacity);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.weir.runtime.step;
 
 import dev.weir.runtime.threads.Crowding;
 import dev.weir.runtime.threads.Helpers;
+import dev.weir.runtime.threads.Waiting;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -67,7 +68,7 @@ public abstract class Network implements LongSupplier {
   private @Nullable Crowding crowding;
 
   /** The round at which to park at the latest. Race tests lower it, to get at the parking. */
-  final int lastRound = Integer.getInteger("weir.internal.pauses", Integer.MAX_VALUE);
+  private final int lastRound = Integer.getInteger("weir.internal.pauses", Integer.MAX_VALUE);
 
   /** Race tests set this, to get at the chains without busy strangers. */
   private final boolean alwaysChains = Boolean.getBoolean("weir.internal.chains");
@@ -167,7 +168,12 @@ public abstract class Network implements LongSupplier {
     return known;
   }
 
-  final Crowding crowding() {
+  /** Returns a new way for threads to wait for a region's steps. See {@link Waiting}. */
+  public final Waiting newWaiting(Region region, boolean pair, int capacity) {
+    return new Waiting(region, crowding(), pair, capacity, lastRound);
+  }
+
+  private Crowding crowding() {
     Crowding known = crowding;
     if (known == null) {
       known = new Crowding(this);

@@ -138,7 +138,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Returns how the threads at one of the ports should wait. */
   Waiting newWaiting() {
-    return new Waiting(this, network.crowding(), false, 1, network.lastRound);
+    return network.newWaiting(this, false, 1);
   }
 
   /** Does an operation if it has a step at once; returns the item that moved, or null. */

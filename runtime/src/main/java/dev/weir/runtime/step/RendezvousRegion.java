@@ -41,7 +41,7 @@ final class RendezvousRegion extends PairRegion {
 
   @Override
   Waiting newWaiting() {
-    return new Waiting(this, network.crowding(), true, 1, network.lastRound);
+    return network.newWaiting(this, true, 1);
   }
 
   @Override

@@ -54,6 +54,11 @@ public abstract class SharedGate extends Gate {
     }
   }
 
+  /** Tells any thread whether the region must be told when the gate becomes ready. */
+  public final boolean isListening() {
+    return bell.armed;
+  }
+
   final boolean isKnownReady() {
     return known;
   }
