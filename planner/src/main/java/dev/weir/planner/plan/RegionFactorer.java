@@ -166,10 +166,11 @@ final class RegionFactorer {
       int end = transition.ends().get(i);
       int wire = primitive.wires[end];
       Flow flow = primitive.flow(end);
+      if (flow instanceof Flow.Accepts) {
+        continue;
+      }
       if (dependsOnMove(primitive, transition, end)) {
         items[wire] = new Value.Output(isolation.rule, end);
-      } else if (flow instanceof Flow.Accepts) {
-        continue;
       } else if (primitive.isBuffer()) {
         items[wire] = new Value.OfGate(gates[state]);
       } else if (flow instanceof Flow.From from) {

@@ -2,7 +2,7 @@ package dev.weir.planner.graph;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.weir.processor.read.Behaviors;
+import dev.weir.processor.read.parse.Behaviors;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;

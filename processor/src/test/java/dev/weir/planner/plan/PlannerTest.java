@@ -18,7 +18,7 @@ import dev.weir.planner.table.Rule;
 import dev.weir.planner.table.Setting;
 import dev.weir.planner.table.Step;
 import dev.weir.planner.table.Value;
-import dev.weir.processor.read.Behaviors;
+import dev.weir.processor.read.parse.Behaviors;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

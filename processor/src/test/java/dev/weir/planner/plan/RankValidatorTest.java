@@ -1,13 +1,21 @@
 package dev.weir.planner.plan;
 
 import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
 
+import com.google.common.collect.Range;
 import dev.weir.planner.graph.Automata;
 import dev.weir.planner.graph.Problem;
 import dev.weir.planner.graph.Ranks;
+import dev.weir.planner.table.Step;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RankValidatorTest {
@@ -94,6 +102,69 @@ class RankValidatorTest {
     Problem note = check(crossbar(100)).orElseThrow();
     assertThat(note.severity()).isEqualTo(Problem.Severity.NOTE);
     assertThat(note.tag()).isEqualTo("check-limit");
+  }
+
+  @Test
+  void agreesWithATrialOfEverySetOfReadyPorts() {
+    int refused = 0;
+    for (int seed = 0; seed < 2_000; seed++) {
+      Plan plan = randomChoices(new Random(seed * 7919L)).plan();
+      if (plan.regions().stream().allMatch(region -> region.steps() != null)) {
+        boolean stalls = plan.regions().stream().anyMatch(RankValidatorTest::canStall);
+        assertWithMessage("seed %s", seed)
+            .that(Planner.checkRanks(plan).isPresent())
+            .isEqualTo(stalls);
+        refused += stalls ? 1 : 0;
+      }
+    }
+    assertThat(refused).isIn(Range.closed(200, 1_800));
+  }
+
+  /** Three inputs that lead to three outputs by syncs, lossy syncs and routers, with ranks. */
+  private static Sketch randomChoices(Random random) {
+    Sketch sketch = new Sketch().write("a", "b", "c").take("x", "y", "z");
+    List<String> outputs = new ArrayList<>(List.of("x", "y", "z"));
+    for (int i = 2 + random.nextInt(3); i >= 0; i--) {
+      String input = List.of("a", "b", "c").get(i % 3);
+      String output = outputs.get((i + i / 3) % 3);
+      if (random.nextBoolean()) {
+        sketch.add(Automata.router(2), input, output, outputs.get(random.nextInt(3)));
+        sketch.ranks(
+            new Ranks(
+                Map.of(1 + random.nextInt(2), random.nextInt(2)),
+                random.nextBoolean() ? IN_ORDER.inRouter() : Map.of()));
+      } else {
+        sketch
+            .add(random.nextInt(4) == 0 ? Automata.lossySync() : Automata.sync(), input, output)
+            .rank(random.nextInt(2));
+      }
+    }
+    return sketch;
+  }
+
+  private static boolean canStall(Region region) {
+    List<Step> steps = region.steps();
+    Precedence precedence = new Precedence(region, steps);
+    for (int ready = 0; ready < 1 << region.gates().size(); ready++) {
+      BitSet gates = BitSet.valueOf(new long[] {ready});
+      List<Integer> enabled =
+          IntStream.range(0, steps.size())
+              .filter(s -> steps.get(s).gates().stream().allMatch(gates::get))
+              .boxed()
+              .toList();
+      if (!enabled.isEmpty()
+          && enabled.stream()
+              .allMatch(
+                  s ->
+                      enabled.stream()
+                          .anyMatch(
+                              o ->
+                                  precedence.yieldsByRank(s, o)
+                                      || precedence.yieldsForDelivery(s, o)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Ranked inputs that meet at a router with ranked outputs. */
