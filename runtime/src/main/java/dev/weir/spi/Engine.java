@@ -2,6 +2,7 @@ package dev.weir.spi;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.BroadcastPort;
 import dev.weir.Coordinator;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
@@ -53,6 +54,18 @@ public final class Engine {
   }
 
   /**
+   * Returns a broadcast port.
+   *
+   * @param <T> the type of its items
+   * @param port its name
+   * @return the port
+   */
+  @SuppressWarnings("unchecked")
+  public <T> BroadcastPort<T> broadcastPort(String port) {
+    return (BroadcastPort<T>) requireNonNull(life.port(port), port);
+  }
+
+  /**
    * Returns a list of write ports.
    *
    * @param <T> the type of their items
@@ -71,6 +84,17 @@ public final class Engine {
    * @return the ports
    */
   public <T> List<TakePort<T>> takePorts(String list) {
+    return members(list);
+  }
+
+  /**
+   * Returns a list of broadcast ports.
+   *
+   * @param <T> the type of their items
+   * @param list its name, without an index
+   * @return the ports
+   */
+  public <T> List<BroadcastPort<T>> broadcastPorts(String list) {
     return members(list);
   }
 

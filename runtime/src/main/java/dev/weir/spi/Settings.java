@@ -2,9 +2,11 @@ package dev.weir.spi;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.ManualClock;
 import dev.weir.planner.table.Setting;
 import dev.weir.runtime.life.Given;
 import dev.weir.runtime.threads.Deadlines;
+import dev.weir.runtime.threads.ManualTime;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -133,6 +135,15 @@ public final class Settings {
    */
   public void threadFactory(ThreadFactory factory) {
     given.threadFactory = requireNonNull(factory, "threadFactory");
+  }
+
+  /**
+   * Sets what delays, throttles and batches go by.
+   *
+   * @param clock the clock
+   */
+  public void clock(ManualClock clock) {
+    given.clock = ManualTime.of(requireNonNull(clock, "clock"));
   }
 
   /**

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A fifo with several places, stored in a {@link Ring}. The ends' counts keep the capacity exact.
  * The initial tokens are only counted.
  */
-public final class QueueFifo extends Buffer {
+public class QueueFifo extends Buffer {
   private final Ring ring;
   private final int tokens;
 
@@ -48,7 +48,7 @@ public final class QueueFifo extends Buffer {
     }
   }
 
-  private static final class In extends BufferEnd {
+  static class In extends BufferEnd {
     private final Ring ring;
     private final long firstLimit;
 
@@ -90,7 +90,7 @@ public final class QueueFifo extends Buffer {
     }
   }
 
-  private static final class Out extends BufferEnd {
+  static class Out extends BufferEnd {
     private final Ring ring;
     private final long tokens;
     private long head;

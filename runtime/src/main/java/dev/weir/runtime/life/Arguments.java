@@ -3,6 +3,8 @@ package dev.weir.runtime.life;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.planner.table.Setting;
+import dev.weir.runtime.threads.Clock;
+import dev.weir.runtime.threads.Helpers;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +17,15 @@ public final class Arguments {
   private final Map<Setting, Object> given;
   private final Map<Setting, Object> used = new HashMap<>();
 
+  private final @Nullable Clock clock;
+
   Arguments(Given settings) {
+    clock = settings.clock;
     given = new LinkedHashMap<>(settings.values);
+  }
+
+  Clock clock() {
+    return clock == null ? Helpers.clock() : clock;
   }
 
   /** Returns the value for a member of a family, or else the one for the whole family. */

@@ -4,8 +4,11 @@ import dev.weir.planner.table.Buffering;
 import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Shape;
 import dev.weir.planner.table.Table;
+import dev.weir.runtime.buffer.Batch;
+import dev.weir.runtime.buffer.DelayedFifo;
 import dev.weir.runtime.buffer.QueueFifo;
 import dev.weir.runtime.buffer.SlotFifo;
+import dev.weir.runtime.buffer.Throttle;
 import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
 import dev.weir.runtime.step.Buffer;
@@ -16,6 +19,7 @@ import dev.weir.runtime.step.Region;
 import dev.weir.runtime.step.StateGate;
 import dev.weir.runtime.step.TakePortGate;
 import dev.weir.runtime.step.WritePortGate;
+import dev.weir.runtime.threads.Deadlines;
 
 /** Builds the regions, ports and buffers of one instance of a design. */
 final class Assembly {
@@ -64,13 +68,30 @@ final class Assembly {
           threads,
           arguments.orDeclared(spec.setting(), Integer.class, declared));
     }
+    if (spec.holding() instanceof Holding.Throttle throttle) {
+      Given.Rate declared = new Given.Rate(spec.capacity(), throttle.per());
+      Given.Rate rate = arguments.orDeclared(throttle.rateSetting(), Given.Rate.class, declared);
+      return new Throttle(buffer.name(), rate.permits(), arguments.clock(), rate.per());
+    }
     int capacity = arguments.orDeclared(spec.setting(), Integer.class, spec.capacity());
+    if (spec.holding() instanceof Holding.Batch batch) {
+      long declared = batch.within() == Holding.Batch.NEVER ? Deadlines.NEVER : batch.within();
+      long within = arguments.orDeclared(batch.withinSetting(), Long.class, declared);
+      return new Batch(buffer.name(), capacity, arguments.clock(), within);
+    }
     if (spec.setting() != null && capacity < spec.tokens()) {
       Given.requireInRange(
           spec.setting().label() + ", whose fifo starts with tokens,",
           capacity,
           spec.tokens(),
           Integer.MAX_VALUE);
+    }
+    if (spec.holding() instanceof Holding.Queue queue) {
+      long delay = arguments.orDeclared(queue.delaySetting(), Long.class, queue.delay());
+      if (delay > 0) {
+        return new DelayedFifo(
+            buffer.name(), capacity, spec.tokens(), spec.initialSize(), arguments.clock(), delay);
+      }
     }
     return capacity == 1
         ? new SlotFifo(buffer.name(), spec.tokens(), spec.initialSize())

@@ -1,6 +1,7 @@
 package dev.weir.runtime.life;
 
 import dev.weir.planner.table.Setting;
+import dev.weir.runtime.threads.Clock;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -29,6 +30,9 @@ public final class Given {
 
   public @Nullable ThreadFactory threadFactory;
   public @Nullable Consumer<Object> onLoss;
+
+  /** Null for the real one. */
+  public @Nullable Clock clock;
 
   /** The later call wins, so a value for the whole family replaces those for its members. */
   public void set(String name, int[] indices, Object value) {

@@ -50,6 +50,11 @@ public final class CallStack {
     return current().holdsLockOf(network);
   }
 
+  /** Tells whether the present thread is inside a step of any connector. */
+  public static boolean isInsideAny() {
+    return current().holdsLockOf(null);
+  }
+
   CallStack outside(Network network) {
     if (depth > 0 && holdsLockOf(network)) {
       throw new IllegalStateException(

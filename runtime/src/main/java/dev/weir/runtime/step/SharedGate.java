@@ -59,6 +59,14 @@ public abstract class SharedGate extends Gate {
     return bell.armed;
   }
 
+  /** Has the region consider the gate's steps anew, as its item has changed where it stands. */
+  protected final void reconsider() {
+    if (known) {
+      region.becameUnready(index);
+      region.becameReady(index);
+    }
+  }
+
   final boolean isKnownReady() {
     return known;
   }
