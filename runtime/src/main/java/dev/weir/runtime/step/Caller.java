@@ -311,8 +311,9 @@ public final class Caller {
     boolean interrupted = Thread.interrupted();
     try {
       // Stopping interrupts the connector's own threads so that none stays in a function for ever.
+      // The code still runs, since the loss handler must hear of a step that came just before.
       if (interrupted && region.network.stopped) {
-        throw new InterruptedException();
+        Thread.currentThread().interrupt();
       }
       return code.invoke(arguments);
     } catch (InterruptedException e) {
