@@ -1,6 +1,9 @@
 package dev.weir.processor;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.auto.service.AutoService;
+import dev.weir.planner.graph.Place;
 import dev.weir.planner.graph.Problem;
 import dev.weir.planner.graph.Spelling;
 import dev.weir.planner.plan.Plan;
@@ -10,6 +13,8 @@ import dev.weir.processor.emit.ConnectorGenerator;
 import dev.weir.processor.emit.JavaSource;
 import dev.weir.processor.emit.Layouts;
 import dev.weir.processor.emit.report.Reports;
+import dev.weir.processor.invariant.Invariants;
+import dev.weir.processor.invariant.Statement;
 import dev.weir.processor.read.ConnectorReader;
 import dev.weir.processor.read.Reading;
 import dev.weir.processor.read.parse.Marks;
@@ -139,6 +144,7 @@ public final class WeirProcessor extends AbstractProcessor {
         .distinct()
         .forEach(problems::add);
     problems.addAll(Checker.check(named, options.checkLimit()));
+    problems.addAll(checkClaims(connector, named));
     List<String> declaration =
         connector.whole() && !options.planned() ? List.of() : connector.declaration().get();
     Layouts layouts = new Layouts(plans, declaration, options.planned(), options.listSteps());
@@ -150,6 +156,19 @@ public final class WeirProcessor extends AbstractProcessor {
       writeReports(connector, source.name());
     }
     return problems;
+  }
+
+  /** A claim is reported once, for the first size in which it is not proved. */
+  private List<Problem> checkClaims(Reading.Sound connector, Map<String, Plan> plans) {
+    Map<Place, Problem> found = new LinkedHashMap<>();
+    for (Reading.Size size : connector.sizes()) {
+      List<Statement> open =
+          size.claims().stream().filter(claim -> !found.containsKey(claim.place())).toList();
+      Plan plan = requireNonNull(plans.get(Spelling.values(size.values())));
+      Invariants.check(open, size.graph(), plan, options.checkLimit())
+          .forEach(problem -> found.put(problem.place(), problem));
+    }
+    return List.copyOf(found.values());
   }
 
   /** Puts the reports beside the generated source. */

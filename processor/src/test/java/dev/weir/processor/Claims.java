@@ -5,9 +5,11 @@ import dev.weir.planner.graph.Problem;
 import dev.weir.planner.plan.Plan;
 import dev.weir.processor.invariant.Claim;
 import dev.weir.processor.invariant.Invariants;
+import dev.weir.processor.invariant.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -29,8 +31,8 @@ final class Claims {
         text,
         new Claim.Scope() {
           @Override
-          public int value(String name) {
-            return Map.of("n", 3).get(name);
+          public OptionalInt value(String name) {
+            return OptionalInt.of(Map.of("n", 3).get(name));
           }
 
           @Override
@@ -45,7 +47,7 @@ final class Claims {
   }
 
   static Optional<Problem> check(String text, Graph graph, Plan plan, int limit) {
-    Claim claim = parse(text, graph);
-    return new Invariants(graph, plan, List.of(claim), limit).check(claim, "", graph.place());
+    Statement statement = new Statement(parse(text, graph), "", graph.place());
+    return Invariants.check(List.of(statement), graph, plan, limit).stream().findFirst();
   }
 }

@@ -133,6 +133,122 @@ class BehaviourChecksTest {
   }
 
   @Test
+  void unrelatedChannelDoesNotHideADeadlock() {
+    String table =
+        PHILOSOPHERS
+            .replace(
+                "interface Table {",
+                "@Sync(from = \"a\", to = \"b\") interface Table { WritePort<String> a(); TakePort<String> b();")
+            .replace(
+                "EXPECTED",
+                "warning: [weir:deadlock] the part of the connector with \"done[0]\", \"done[1]\", \"left[0]\", \"left[1]\", \"right[0]\", \"right[1]\" can reach...");
+    assertAllDiagnostics(javac(), table, HABIT);
+  }
+
+  @Test
+  void traceSaysWhichVerdictsItRestsOnAndAPartitionCuresIt() {
+    String head =
+        """
+        @Connector
+        @Fifo(from = "back", to = "ready", tokens = 1)
+        @SyncDrain({"ready", "in"})
+        @Fifo(from = "done", to = "later")
+        @Sync(from = "later", to = "out")
+        @SyncSpout({"back", "left"})
+        @SyncDrain({"left", "later"})
+        @Sync(from = "a", to = "done")
+        @Sync(from = "b", to = "done")
+        interface Sorter {
+        """;
+    String ports = "WritePort<Integer> in(); TakePort<Integer> out(); }";
+    assertAllDiagnostics(
+        javac(),
+        head
+            + """
+            //^ warning: [weir:deadlock] the connector can reach a state in which nothing can ever fire again; change the channels so that it can't, or suppress this if it is meant to end / shortest way there: write in / then: back->ready is empty / supposing that: the filter "large" refuses, the filter "small" refuses / each filter may go either way; to send each item exactly one way, use a @Partition
+            @Filter(from = "in", to = "a") static boolean small(int x) { return x < 100; }
+            @Filter(from = "in", to = "b") static boolean large(int x) { return x >= 100; }
+            """
+            + ports);
+    assertAllDiagnostics(
+        javac(),
+        head
+            + "@Partition(from = \"in\", to = {\"a\", \"b\"}) static int size(int x) { return x < 100 ? 0 : 1; }"
+            + ports);
+  }
+
+  @Test
+  void runningTotalGetsOneWarningWithItsCure() {
+    String total =
+        """
+        @Connector
+        @Fifo(from = "sum", to = "prev", initial = "zero"%s)
+        %s
+        interface Total {
+          WritePort<Integer> in();
+          TakePort<Integer> sum();
+          static Integer zero() { return 0; }
+          @Transform(from = {"in", "prev"}, to = "sum") static Integer add(Integer a, Integer b) { return a + b; }
+        }
+        """;
+    String warning =
+        "//^ warning: [weir:deadlock] \"in\", \"sum\" can never fire, since the fifo \"sum->prev\" starts full and must give and accept in one step; for that it needs capacity 2";
+    assertAllDiagnostics(javac(), total.formatted("", warning));
+    assertAllDiagnostics(javac(), total.formatted(", capacity = 2", ""));
+  }
+
+  @Test
+  void retryLoopThatCanJamIsToldItsCure() {
+    String retry =
+        """
+        @Connector
+        @Fifo(from = "again", to = "in", capacity = %s, delay = "1s")
+        interface Retry {
+        %s
+          WritePort<String> in();
+          TakePort<Integer> out();
+          @Stage(from = "in", to = "out", errors = "failed") Integer fetch(String url);
+          @Transform(from = "failed", to = "again") static String item(Failed<String> f) { return f.item(); }
+        }
+        """;
+    String warning =
+        "//^ warning: [weir:deadlock] the connector can reach a state in which nothing can ever fire again at the declared capacities; the loop through the stage \"fetch\" can fill up, so give its fifo \"again->in\" capacity = Fifo.UNBOUNDED / shortest way there: write in (20 times) / ...";
+    assertAllDiagnostics(javac(), retry.formatted("16", warning));
+    assertAllDiagnostics(javac(), retry.formatted("Fifo.UNBOUNDED", ""));
+  }
+
+  @Test
+  void pipelinesCrawlersAndTickersCompileSilently() {
+    assertAllDiagnostics(
+        javac().withOptions("-Aweir.checkLimit=100"),
+        """
+        @Connector
+        @Fifo(from = "urls", to = "queued", capacity = 1000)
+        @Throttle(from = "queued", to = "allowed", permits = 200, per = "1s")
+        @Batch(from = "rows", to = "batches", size = 100, within = "50ms")
+        interface Ingest {
+          WritePort<String> urls();
+          @Stage(from = "allowed", to = "rows", threads = 200) Integer fetch(String url);
+          @Stage(from = "batches") void store(List<Integer> rows);
+        }
+        """,
+        """
+        @Connector
+        @Fifo(from = "urls", to = "next", capacity = Fifo.UNBOUNDED)
+        interface Crawler {
+          WritePort<String> urls();
+          @Stage(from = "next", to = "urls", many = true, threads = 50) List<String> links(String url);
+        }
+        """,
+        """
+        @Connector
+        @Fifo(from = "tick", to = "rest", delay = "1s")
+        @Fifo(from = "rest", to = "tick", tokens = 1)
+        interface Ticker { BroadcastPort<Token> tick(); }
+        """);
+  }
+
+  @Test
   void warningsYieldToTheirOwnTagOnly() {
     assertAllDiagnostics(
         javac(),

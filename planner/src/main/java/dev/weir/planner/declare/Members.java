@@ -9,7 +9,7 @@ public final class Members {
   private Members() {}
 
   /** Parses the annotation's {@code each}, and adds its indices to the scope. */
-  static List<Range> each(Annotation annotation, Set<String> scope, Problems problems) {
+  public static List<Range> each(Annotation annotation, Set<String> scope, Problems problems) {
     String text = annotation.string("each");
     Site site = annotation.site("each");
     TextParser parser = new TextParser(text, site, "range", scope);

@@ -26,7 +26,7 @@ public final class TextParser {
   }
 
   /** Parses the whole text by one rule. */
-  <V> V whole(Function<TextParser, V> rule) {
+  public <V> V whole(Function<TextParser, V> rule) {
     V result = rule.apply(this);
     if (!atEnd()) {
       throw expected("the end");
@@ -57,7 +57,7 @@ public final class TextParser {
     return text.substring(start, position);
   }
 
-  NodePattern node() {
+  public NodePattern node() {
     String name = name();
     List<NodePattern.Index> indices = new ArrayList<>();
     while (accept("[")) {
@@ -90,7 +90,7 @@ public final class TextParser {
     return !atEnd() && atNamePart(position);
   }
 
-  Expression expression() {
+  public Expression expression() {
     return expression(tag);
   }
 

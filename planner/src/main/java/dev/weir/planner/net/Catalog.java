@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Lists steps for a search: one for each distinct effect on the state, with the fewest ports. */
@@ -54,6 +56,23 @@ public final class Catalog {
       steps.addAll(reach.samples());
     }
     return steps;
+  }
+
+  /**
+   * Returns a few steps of each port and arc, for where there are too many: one that is possible
+   * early, and one for when the buffers are full.
+   */
+  public List<Firing> samples() {
+    Set<Firing> steps = new LinkedHashSet<>(reach.samples());
+    for (Atom seed : net.atoms()) {
+      if ((seed.isArc() || seed.isPort()) && reach.mayFire(seed)) {
+        Firing step = net.find(seed, a -> reach.mayFire(a) && a.kind() != Atom.Kind.PUT, budget);
+        if (step != null) {
+          steps.add(step);
+        }
+      }
+    }
+    return List.copyOf(steps);
   }
 
   /** Returns the steps that have only allowed atoms. */

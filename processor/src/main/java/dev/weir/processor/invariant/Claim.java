@@ -3,14 +3,15 @@ package dev.weir.processor.invariant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** What an {@code @Invariant} says for one size, and for one value of each of its indices. */
 public final class Claim {
   /** What the names in a claim stand for. Each method throws if it does not know the name. */
   public interface Scope {
-    /** Returns the value of a parameter or an index. */
-    int value(String name);
+    /** Returns the value of a parameter or an index, or none if only the form is checked. */
+    OptionalInt value(String name);
 
     /** Returns the nodes that are written as one node or a slice. */
     List<String> nodes(String pattern);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -38,6 +39,9 @@ final class ClaimParser {
   private final Map<String, List<String>> counts = new LinkedHashMap<>();
   private int position;
   private int depth;
+
+  /** Whether a name had no value, so that the arithmetic means nothing. */
+  private boolean formOnly;
 
   ClaimParser(String text, Claim.Scope scope) {
     this.text = text;
@@ -132,6 +136,9 @@ final class ClaimParser {
     if (left.counts() || right.counts()) {
       throw complaint("has a count in a division", "multiply the other side instead");
     }
+    if (formOnly) {
+      return left;
+    }
     if (right.constant() == 0) {
       throw complaint("divides by zero", "change the expression or its range");
     }
@@ -211,7 +218,9 @@ final class ClaimParser {
     }
     String name = text.substring(start, position);
     if (!at("(")) {
-      return constant(scope.value(name));
+      OptionalInt value = scope.value(name);
+      formOnly |= value.isEmpty();
+      return constant(value.orElse(0));
     }
     if (!name.equals("count")) {
       position = start;

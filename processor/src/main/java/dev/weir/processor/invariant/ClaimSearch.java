@@ -49,7 +49,7 @@ final class ClaimSearch {
    */
   record Open(boolean limited, int states, long cleared) implements Outcome {}
 
-  /** A net with its steps. */
+  /** A net with its steps, or with samples of them. */
   private record Model(Net net, Catalog catalog, List<Firing> steps) {}
 
   private final Plan plan;
@@ -103,7 +103,8 @@ final class ClaimSearch {
   private Model model(boolean flushes) {
     Net net = new Net(plan, new Net.View(flushes, channel -> false, nodes));
     Catalog catalog = new Catalog(net, Reach.of(net, budget), false, budget.share(1, 2));
-    return new Model(net, catalog, catalog.all());
+    List<Firing> steps = catalog.all();
+    return new Model(net, catalog, catalog.isComplete() ? steps : catalog.samples());
   }
 
   /**

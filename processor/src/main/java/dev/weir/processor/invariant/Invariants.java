@@ -20,6 +20,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +37,7 @@ public final class Invariants {
     final Plan plan;
     final Set<String> nodes = new HashSet<>();
     private @Nullable StateEquation equation;
+    private boolean tried;
 
     Counting(Plan plan) {
       this.plan = plan;
@@ -45,10 +47,11 @@ public final class Invariants {
     /** Returns whether a question about the equation is answered with yes, within the limit. */
     boolean shows(BiPredicate<StateEquation, Budget> question) {
       try {
-        if (equation == null) {
+        if (!tried) {
+          tried = true;
           equation = new StateEquation(plan, new Budget(limit));
         }
-        return question.test(equation, new Budget(limit));
+        return equation != null && question.test(equation, new Budget(limit));
       } catch (Budget.Exhausted e) {
         return false;
       }
@@ -61,32 +64,46 @@ public final class Invariants {
   private final Set<String> counted = new TreeSet<>();
   private @Nullable Counting unfused;
 
-  /**
-   * Prepares to decide some claims.
-   *
-   * @param plan the plan of the graph, in which chains of fifos may be fused
-   * @param limit the most states to visit for one claim
-   */
-  public Invariants(Graph graph, Plan plan, List<Claim> claims, int limit) {
+  private Invariants(List<Statement> statements, Graph graph, Plan plan, int limit) {
     this.graph = graph;
     this.limit = limit;
     planned = new Counting(plan);
-    claims.forEach(claim -> counted.addAll(claim.nodes()));
+    statements.forEach(statement -> counted.addAll(statement.claim().nodes()));
   }
 
   /**
-   * Returns nothing if one of those claims is proved, an error if a run breaks it, or else a
-   * warning.
+   * Returns, for the first claim of each place that is not proved, an error if a run breaks it and
+   * otherwise a warning.
    *
-   * @param values the size and the claim's indices, as in {@code n = 3, i = 0}
+   * @param plan the plan of the graph, in which chains of fifos may be fused
+   * @param limit the most states to visit for the claims of one place
    */
-  public Optional<Problem> check(Claim claim, String values, Place place) {
+  public static List<Problem> check(List<Statement> statements, Graph graph, Plan plan, int limit) {
+    if (statements.isEmpty()) {
+      return List.of();
+    }
+    Invariants invariants = new Invariants(statements, graph, plan, limit);
+    Map<Place, Budget> budgets = new HashMap<>();
+    Map<Place, Problem> problems = new LinkedHashMap<>();
+    for (Statement statement : statements) {
+      Place place = statement.place();
+      if (!problems.containsKey(place)) {
+        Budget budget = budgets.computeIfAbsent(place, p -> new Budget(limit));
+        invariants
+            .check(statement.claim(), statement.values(), place, budget)
+            .ifPresent(problem -> problems.put(place, problem));
+      }
+    }
+    return List.copyOf(problems.values());
+  }
+
+  private Optional<Problem> check(Claim claim, String values, Place place, Budget forSearch) {
     Counting counting = planned.nodes.containsAll(claim.nodes()) ? planned : unfused();
     Formula violation = claim.formula.negate();
     if (counting.shows((equation, budget) -> equation.refutes(violation, budget))) {
       return Optional.empty();
     }
-    ClaimSearch search = new ClaimSearch(counting.plan, claim, new Budget(limit));
+    ClaimSearch search = new ClaimSearch(counting.plan, claim, forSearch);
     ClaimSearch.Outcome outcome = search.run();
     String subject = ClaimParser.quote(claim.text);
     String when = Wording.when(values, counting.plan);

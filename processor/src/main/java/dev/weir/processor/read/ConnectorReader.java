@@ -69,9 +69,13 @@ public final class ConnectorReader {
       sizes.flats.values().forEach(itemTypes::add);
       itemTypes.validate();
       Api api = new ApiCollector(types, definitions, tree, scopes, problems).collect();
+      ClaimReader claims = new ClaimReader(connector, tree, problems);
+      List<Reading.Size> graphs = new ArrayList<>();
+      sizes.flats.forEach(
+          (values, flat) ->
+              graphs.add(
+                  new Reading.Size(values, flat.graph(), claims.read(values, flat.graph()))));
       if (problems.count() == 0) {
-        List<Reading.Size> graphs = new ArrayList<>();
-        sizes.flats.forEach((values, flat) -> graphs.add(new Reading.Size(values, flat.graph())));
         return new Reading.Sound(
             api,
             graphs,

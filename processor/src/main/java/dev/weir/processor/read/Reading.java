@@ -2,6 +2,7 @@ package dev.weir.processor.read;
 
 import dev.weir.planner.graph.Graph;
 import dev.weir.planner.graph.Problem;
+import dev.weir.processor.invariant.Statement;
 import dev.weir.processor.read.api.Api;
 import java.util.List;
 import java.util.Map;
@@ -32,5 +33,5 @@ public sealed interface Reading {
    *
    * @param values the values of the parameters that the builder picks, in their declared order
    */
-  record Size(Map<String, Integer> values, Graph graph) {}
+  record Size(Map<String, Integer> values, Graph graph, List<Statement> claims) {}
 }

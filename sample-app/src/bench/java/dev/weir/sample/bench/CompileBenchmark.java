@@ -52,6 +52,10 @@ public class CompileBenchmark {
   @Param({"1", "10"})
   public int scale;
 
+  /** Whether the connector has ten true claims to prove. */
+  @Param({"false", "true"})
+  public boolean claims;
+
   private Path source;
   private Path output;
 
@@ -59,11 +63,16 @@ public class CompileBenchmark {
   public void writeSource() throws IOException {
     output = Files.createTempDirectory(Path.of("target"), "compile");
     source = output.resolve(connector + ".java");
-    Files.writeString(
-        source,
+    String text =
         Pattern.compile("\"n = (\\d+)\"")
             .matcher(Files.readString(SOURCES.resolve(source.getFileName())))
-            .replaceFirst(size -> "\"n = " + Integer.parseInt(size.group(1)) * scale + "\""));
+            .replaceFirst(size -> "\"n = " + Integer.parseInt(size.group(1)) * scale + "\"");
+    if (claims) {
+      text =
+          text.replaceFirst("import ", "import dev.weir.annotations.Invariant;\nimport ")
+              .replace("@Connector", WideClaims.of(connector) + "@Connector");
+    }
+    Files.writeString(source, text);
   }
 
   @Benchmark
@@ -73,6 +82,7 @@ public class CompileBenchmark {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "javac").toString(),
                 "-J-Xmx512m",
+                "-Werror", // A claim that is not proved is a warning.
                 "-cp",
                 classPath,
                 "-processor",

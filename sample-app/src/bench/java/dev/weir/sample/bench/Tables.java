@@ -7,7 +7,11 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 
@@ -57,18 +61,28 @@ final class Tables {
   }
 
   static String compile(Collection<RunResult> runs) {
-    double baseline = score(runs.iterator().next());
+    Function<RunResult, String> name = run -> param(run, "connector") + " " + param(run, "scale");
+    Map<String, Double> withClaims = new HashMap<>();
+    runs.stream()
+        .filter(run -> param(run, "claims").equals("true"))
+        .forEach(run -> withClaims.put(name.apply(run), score(run)));
+    List<RunResult> plain =
+        runs.stream().filter(run -> param(run, "claims").equals("false")).toList();
+    double baseline = score(plain.get(0));
     return table(
-        "connector | size | javac, s | against one channel | peak memory, MB | generated, KB",
-        runs.stream()
+        "connector | size | javac, s | against one channel | with ten claims | peak memory, MB | generated, KB",
+        plain.stream()
             .map(
                 run ->
                     format(
-                        "%s | %s× | %.2f | %.1f× | %.0f | %.0f",
+                        "%s | %s× | %.2f | %.1f× | %+.0f%% | %.0f | %.0f",
                         param(run, "connector"),
                         param(run, "scale"),
                         score(run),
                         score(run) / baseline,
+                        100
+                            * (withClaims.getOrDefault(name.apply(run), Double.NaN) / score(run)
+                                - 1),
                         secondary(run, "peakMegabytes") / CompileBenchmark.RUNS,
                         secondary(run, "generatedKilobytes") / CompileBenchmark.RUNS)));
   }
