@@ -25,7 +25,8 @@ public record Expression(List<Operation> operations, String text, Site site, Str
   public int evaluate(Map<String, Integer> values) {
     int[] stack = new int[operations.size()];
     int size = 0;
-    for (Operation operation : operations) {
+    for (int i = 0; i < stack.length; i++) {
+      Operation operation = operations.get(i);
       if (operation instanceof Literal literal) {
         stack[size++] = literal.value();
       } else if (operation instanceof Name name) {

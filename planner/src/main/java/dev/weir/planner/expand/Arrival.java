@@ -4,12 +4,11 @@ import dev.weir.planner.declare.Names;
 import dev.weir.planner.declare.Problems;
 import dev.weir.planner.expand.Terminal.Role;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -18,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Shows that items of one type reach a terminal that accepts items. */
 public final class Arrival {
   private final FlowGraph flows;
-  private final Map<String, Terminal> sources;
-  private final Terminal.At sink;
+  private final List<Flat.At> sources;
+  private final Flat.At sink;
 
-  private Arrival(FlowGraph flows, Map<String, Terminal> sources, Terminal.At sink) {
+  private Arrival(FlowGraph flows, List<Flat.At> sources, Flat.At sink) {
     this.flows = flows;
     this.sources = sources;
     this.sink = sink;
@@ -35,29 +34,30 @@ public final class Arrival {
    */
   public static <T> void findAll(
       Flat flat, Function<Terminal, @Nullable T> typeOf, BiConsumer<T, Arrival> action) {
-    Map<T, Map<String, Terminal>> origins = new LinkedHashMap<>();
-    for (Terminal.At at : flat.terminals) {
+    Map<T, List<Flat.At>> origins = new LinkedHashMap<>();
+    // The sinks on each node are a chain of positions among the terminals, counted from 1.
+    int[] firstSink = new int[flat.nodes.size()];
+    int[] nextSink = new int[flat.terminals.size() + 1];
+    for (int position = flat.terminals.size(); position > 0; position--) {
+      Flat.At at = flat.terminals.get(position - 1);
+      if (!at.terminal().isSource()) {
+        nextSink[position] = firstSink[at.node()];
+        firstSink[at.node()] = position;
+      }
+    }
+    for (Flat.At at : flat.terminals) {
       T type = at.terminal().isSource() ? typeOf.apply(at.terminal()) : null;
       if (type != null) {
-        origins
-            .computeIfAbsent(type, unused -> new LinkedHashMap<>())
-            .putIfAbsent(at.node(), at.terminal());
+        origins.computeIfAbsent(type, unused -> new ArrayList<>()).add(at);
       }
     }
-    if (origins.isEmpty()) {
-      return;
-    }
-    Map<String, List<Terminal.At>> sinks = new HashMap<>();
-    for (Terminal.At at : flat.terminals) {
-      if (!at.terminal().isSource()) {
-        sinks.computeIfAbsent(at.node(), unused -> new ArrayList<>(1)).add(at);
-      }
-    }
-    FlowGraph flows = FlowGraph.ofItems(flat.graph());
-    for (Map.Entry<T, Map<String, Terminal>> origin : origins.entrySet()) {
+    FlowGraph flows = FlowGraph.ofItems(flat);
+    int[] previous = new int[flows.nodeCount()];
+    for (Map.Entry<T, List<Flat.At>> origin : origins.entrySet()) {
       Set<Terminal> reached = new HashSet<>();
-      for (String node : flows.search(origin.getValue().keySet()).keySet()) {
-        for (Terminal.At sink : sinks.getOrDefault(node, List.of())) {
+      for (int node : flows.search(origin.getValue(), previous)) {
+        for (int position = firstSink[node]; position > 0; position = nextSink[position]) {
+          Flat.At sink = flat.terminals.get(position - 1);
           if (reached.add(sink.terminal())) {
             action.accept(origin.getKey(), new Arrival(flows, origin.getValue(), sink));
           }
@@ -83,8 +83,18 @@ public final class Arrival {
   }
 
   private String message(String accepted, String given) {
-    List<String> path = flows.path(sources.keySet(), sink.node());
-    Terminal source = Objects.requireNonNull(sources.get(path.get(0)));
+    int[] previous = new int[flows.nodeCount()];
+    flows.search(sources, previous);
+    int node = sink.node();
+    List<String> path = new ArrayList<>(List.of(flows.name(node)));
+    while (previous[node] != node) {
+      node = previous[node];
+      path.add(flows.name(node));
+    }
+    Collections.reverse(path);
+    int start = node;
+    Terminal source =
+        sources.stream().filter(at -> at.node() == start).findFirst().orElseThrow().terminal();
     return "%s accepts %s, but gets %s from %s along %s; %s"
         .formatted(
             sink().label(), accepted, given, source.label(), Names.path(path), advice(source));

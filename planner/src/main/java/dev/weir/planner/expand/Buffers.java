@@ -113,7 +113,9 @@ final class Buffers {
   }
 
   private String name() {
-    return channel.name().isEmpty() ? "" : Copy.indexed(channel.name(), copy.indicesWith(each));
+    return channel.name().isEmpty()
+        ? ""
+        : IndexedNames.spell(channel.name(), copy.indicesWith(each));
   }
 
   private @Nullable Setting setting(Knob knob) {

@@ -41,17 +41,22 @@ final class Copy {
   private final Set<String> doubtful = new HashSet<>();
   private final Set<Annotation> failed = new HashSet<>();
   private final NodeTable nodes;
+  private final IndexedNames indexedNames;
   private final Limits limits;
   private final Problems problems;
 
+  /** What all copies in one flat graph share. */
+  record Shared(List<String> nodes, IndexedNames names, Limits limits, Problems problems) {}
+
   /** Prepares a copy whose nodes' names in the flat graph begin with {@code path}. */
-  Copy(Usage usage, String path, List<Integer> indices, Limits limits, Problems problems) {
+  Copy(Usage usage, String path, List<Integer> indices, Shared shared) {
     this.usage = usage;
     this.path = path;
-    this.nodes = new NodeTable(path);
+    this.nodes = new NodeTable(path, shared.nodes());
     this.indices = indices;
-    this.limits = limits;
-    this.problems = problems;
+    this.indexedNames = shared.names();
+    this.limits = shared.limits();
+    this.problems = shared.problems();
   }
 
   /** Gives the parameters their values and the lists their sizes, and returns whether it could. */
@@ -100,27 +105,9 @@ final class Copy {
     }
     List<String> names = new ArrayList<>(size);
     for (int i = 0; i < size; i++) {
-      names.add(indexed(port.name(), i));
+      names.add(indexedNames.of(port.name(), i));
     }
     return names;
-  }
-
-  /** A cold JVM runs a builder much faster than a concatenation, and this runs for every node. */
-  static String indexed(String name, int index) {
-    return new StringBuilder(name.length() + 8)
-        .append(name)
-        .append('[')
-        .append(index)
-        .append(']')
-        .toString();
-  }
-
-  static String indexed(String name, List<Integer> indices) {
-    String indexed = name;
-    for (int index : indices) {
-      indexed = indexed(indexed, index);
-    }
-    return indexed;
   }
 
   /** Returns the indices around this copy, followed by those of one of its annotations. */
@@ -138,10 +125,8 @@ final class Copy {
     return path.concat(name);
   }
 
-  /**
-   * Attaches something that feeds a node or else takes from it, and returns the node's flat name.
-   */
-  String attach(String node, boolean feeds, Site site) {
+  /** Attaches something that feeds a node or else takes from it, and returns the node's number. */
+  int attach(String node, boolean feeds, Site site) {
     return nodes.attach(node, feeds, site);
   }
 
@@ -196,7 +181,8 @@ final class Copy {
   /** Returns the names that a pattern stands for, with the last index running fastest. */
   List<String> expand(NodePattern pattern) {
     List<String> names = List.of(pattern.name());
-    for (NodePattern.Index index : pattern.indices()) {
+    for (int position = 0; position < pattern.indices().size(); position++) {
+      NodePattern.Index index = pattern.indices().get(position);
       int first = evaluate(index.first());
       int last = index.last() == null ? first : evaluate(index.last());
       if (first > last) {
@@ -210,14 +196,14 @@ final class Copy {
                 .formatted(Names.quote(pattern.name()), first));
       }
       if (first == last && names.size() == 1) {
-        names = List.of(indexed(names.get(0), first));
+        names = List.of(indexedNames.of(names.get(0), first));
         continue;
       }
       limits.spend(names.size() * ((long) last - first), pattern.site(), usage.site);
       List<String> longer = new ArrayList<>();
       for (String name : names) {
         for (long i = first; i <= last; i++) {
-          longer.add(indexed(name, (int) i));
+          longer.add(indexedNames.of(name, (int) i));
         }
       }
       names = longer;

@@ -5,11 +5,23 @@ import java.util.List;
 
 /** One size of a connector, with the places where items enter it and where they must fit. */
 public final class Flat {
-  private final Graph graph;
-  final List<Terminal.At> terminals;
+  /** A terminal on a node. */
+  record At(int node, Terminal terminal) {}
 
-  Flat(Graph graph, List<Terminal.At> terminals) {
+  private final Graph graph;
+
+  /** The names of the nodes, by number. Searches go by number, since a graph may be large. */
+  final List<String> nodes;
+
+  /** The node of each end of each channel. */
+  final List<int[]> ends;
+
+  final List<At> terminals;
+
+  Flat(Graph graph, List<String> nodes, List<int[]> ends, List<At> terminals) {
     this.graph = graph;
+    this.nodes = nodes;
+    this.ends = ends;
     this.terminals = terminals;
   }
 

@@ -40,16 +40,16 @@ public final class Flattener {
   private static final Automaton PERMITS = Automata.buffer("Throttle", List.of());
   private static final Automaton SUBSCRIBERS = Automata.buffer("BroadcastPort", List.of());
 
-  private final Limits limits;
-  private final Problems problems;
+  private final Copy.Shared shared;
+  private final List<String> nodes = new ArrayList<>();
+  private final List<int[]> ends = new ArrayList<>();
   private final List<Port> ports = new ArrayList<>();
   private final List<Channel> channels = new ArrayList<>();
   private final List<Component> components = new ArrayList<>();
-  private final List<Terminal.At> terminals = new ArrayList<>();
+  private final List<Flat.At> terminals = new ArrayList<>();
 
   private Flattener(Limits limits, Problems problems) {
-    this.limits = limits;
-    this.problems = problems;
+    shared = new Copy.Shared(nodes, new IndexedNames(), limits, problems);
   }
 
   /**
@@ -61,19 +61,19 @@ public final class Flattener {
   public static Flat flatten(
       UsageTree tree, Map<String, Integer> size, Limits limits, Problems problems) {
     Flat flat = new Flattener(limits, problems).flatten(tree, size);
-    LoopValidator.validate(flat.graph(), problems);
+    LoopValidator.validate(flat, problems);
     return flat;
   }
 
   private Flat flatten(UsageTree tree, Map<String, Integer> size) {
     Usage root = tree.usages().get(0);
     Definition.OfConnector definition = tree.connector();
-    Copy copy = new Copy(root, "", List.of(), limits, problems);
+    Copy copy = new Copy(root, "", List.of(), shared);
     if (copy.configure(size)) {
       for (Terminal terminal : root.ports) {
         PortDefinition port = definition.ports().get(terminal.index());
         for (String name : copy.namesOf(port)) {
-          String node = copy.attach(name, port.kind() == PortKind.WRITE, port.site());
+          int node = copy.attach(name, port.kind() == PortKind.WRITE, port.site());
           addPort(name, node, port, terminal);
         }
       }
@@ -81,17 +81,32 @@ public final class Flattener {
     }
     String name = definition.type().ownerName();
     boolean split = definition.annotation().value("split", Boolean.class, true);
-    return new Flat(new Graph(name, split, ports, channels, components, root.place()), terminals);
+    return new Flat(
+        new Graph(name, split, ports, channels, components, root.place()), nodes, ends, terminals);
   }
 
-  private void addPort(String name, String node, PortDefinition port, Terminal terminal) {
+  private void addPort(String name, int node, PortDefinition port, Terminal terminal) {
     if (port.kind() == PortKind.BROADCAST) {
       Buffering subscribers = new Buffering(name, 1, null, 0, null, new Holding.Subscribers());
-      channels.add(new Channel(SUBSCRIBERS, List.of(node), subscribers, null, terminal.site()));
+      add(SUBSCRIBERS, new int[] {node}, subscribers, null, terminal.site());
     } else {
-      ports.add(new Port(name, node, port.direction(), terminal.site()));
+      ports.add(new Port(name, nodes.get(node), port.direction(), terminal.site()));
     }
-    terminals.add(new Terminal.At(node, terminal));
+    terminals.add(new Flat.At(node, terminal));
+  }
+
+  private void add(
+      Automaton automaton,
+      int[] attached,
+      @Nullable Buffering buffering,
+      @Nullable Call call,
+      Site site) {
+    String[] names = new String[attached.length];
+    for (int end = 0; end < names.length; end++) {
+      names[end] = nodes.get(attached[end]);
+    }
+    channels.add(new Channel(automaton, List.of(names), buffering, call, site));
+    ends.add(attached);
   }
 
   private void expand(Copy copy) {
@@ -120,11 +135,11 @@ public final class Flattener {
     List<String> names = new ArrayList<>(2);
     List<Site> sites = new ArrayList<>(2);
     boolean sound = true;
-    for (Ends ends : definition.ends()) {
+    for (Ends member : definition.ends()) {
       try {
-        for (String name : counted(copy.nodes(ends), ends)) {
+        for (String name : counted(copy.nodes(member), member)) {
           names.add(name);
-          sites.add(ends.site());
+          sites.add(member.site());
         }
       } catch (Mistake mistake) {
         copy.report(mistake);
@@ -136,26 +151,26 @@ public final class Flattener {
       return;
     }
     Automaton automaton = definition.automaton().apply(names.size());
-    String[] attached = new String[names.size()];
+    int[] attached = new int[names.size()];
     for (int i = 0; i < attached.length; i++) {
       boolean feeds = automaton.ends().get(i).direction() == Direction.OUT;
       attached[i] = copy.attach(names.get(i), feeds, sites.get(i));
     }
-    List<String> nodes = List.of(attached);
+
     if (ranker != null) {
       ranker.noteChannel(definition.annotation().kind(), automaton, names);
     }
     if (definition.buffer() instanceof BufferDefinition.Throttle) {
-      channels.add(new Channel(automaton, nodes, channel.site()));
-      channels.add(new Channel(PERMITS, List.of(attached[0]), buffering, null, channel.site()));
+      add(automaton, attached, null, null, channel.site());
+      add(PERMITS, new int[] {attached[0]}, buffering, null, channel.site());
     } else {
       Call call = buffering == null ? copy.call(channel.function(), each) : null;
-      channels.add(new Channel(automaton, nodes, buffering, call, channel.site()));
+      add(automaton, attached, buffering, call, channel.site());
     }
     boolean noTokens = buffering != null && buffering.tokens() == 0;
     for (Terminal terminal : channel.terminals()) {
       if (!noTokens || terminal.role() != Role.TOKEN) {
-        terminals.add(new Terminal.At(attached[terminal.index()], terminal));
+        terminals.add(new Flat.At(attached[terminal.index()], terminal));
       }
     }
   }
@@ -181,8 +196,8 @@ public final class Flattener {
     for (Fixed given : use.parameters()) {
       arguments.put(given.name(), outer.evaluate(given.value()));
     }
-    String path = outer.qualify(Copy.indexed(usage.label, each).concat("."));
-    Copy part = new Copy(usage, path, outer.indicesWith(each), limits, problems);
+    String path = outer.qualify(IndexedNames.spell(usage.label, each).concat("."));
+    Copy part = new Copy(usage, path, outer.indicesWith(each), shared);
     if (!part.configure(arguments)) {
       outer.giveUp(use.annotation());
       return;
@@ -200,7 +215,7 @@ public final class Flattener {
       for (String name : part.namesOf(port)) {
         String outerName = bound.next();
         // A component writes into the outer node; a part's write port takes from it.
-        String node = outer.attach(outerName, writes == (body != null), bindSite);
+        int node = outer.attach(outerName, writes == (body != null), bindSite);
         if (body != null) {
           String portName = part.qualify(name);
           portNames.add(portName);
@@ -212,10 +227,10 @@ public final class Flattener {
         } else if (ranker != null) {
           ranker.noteJoint(inputs, outerName);
         }
-        String inner = part.attach(name, writes, port.site());
-        List<String> ends = writes ? List.of(node, inner) : List.of(inner, node);
-        channels.add(new Channel(Automata.sync(), ends, usage.place()));
-        terminals.add(new Terminal.At(ends.get(0), terminal));
+        int inner = part.attach(name, writes, port.site());
+        int[] joint = writes ? new int[] {node, inner} : new int[] {inner, node};
+        add(Automata.sync(), joint, null, null, usage.place());
+        terminals.add(new Flat.At(joint[0], terminal));
       }
     }
     if (body == null) {

@@ -4,106 +4,168 @@ import dev.weir.planner.declare.Site;
 import dev.weir.planner.graph.Automaton;
 import dev.weir.planner.graph.Channel;
 import dev.weir.planner.graph.Flow;
-import dev.weir.planner.graph.Graph;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 
-/** Where an item can go from each node of a graph, through channels that pass it on unchanged. */
+/**
+ * Where an item can go from each node of a graph, through channels that pass it on. Nodes and edges
+ * are numbers.
+ */
 final class FlowGraph {
-  /** A way from one node to the next. */
-  record Edge(String from, String to, Site site) {}
+  /** Edges are counted from 1, so that a new array holds this. */
+  static final int NO_EDGE = 0;
 
-  private final Map<String, List<Edge>> edges = new LinkedHashMap<>();
+  static final int UNREACHED = -1;
 
-  private FlowGraph() {}
+  private static final int FROM = 0;
+  private static final int TO = 1;
+  private static final int CHANNEL = 2;
+  private static final int NEXT = 3;
+  private static final int FIELDS = 4;
+
+  private final Flat flat;
+  private final int[] first;
+  private final int[] last;
+  private int[] edges;
+  private int count;
+
+  private FlowGraph(Flat flat) {
+    this.flat = flat;
+    first = new int[flat.nodes.size()];
+    last = new int[flat.nodes.size()];
+    edges = new int[FIELDS * (flat.ends.size() + 1)];
+  }
 
   /** Returns the ways along which an item stays itself, in any number of steps. */
-  static FlowGraph ofItems(Graph graph) {
-    FlowGraph flows = new FlowGraph();
-    for (Channel channel : graph.channels()) {
-      for (int end = 0; end < channel.nodes().size(); end++) {
-        Flow flow = channel.automaton().ends().get(end).flow();
-        if (flow instanceof Flow.From from) {
-          flows.add(channel, from.end(), end);
-        } else if (flow instanceof Flow.Held held) {
-          flows.add(channel, held.end(), end);
-        }
-      }
+  static FlowGraph ofItems(Flat flat) {
+    FlowGraph flows = new FlowGraph(flat);
+    for (int channel = 0; channel < flat.ends.size(); channel++) {
+      flows.addItems(channel);
     }
     return flows;
   }
 
   /** Returns the ways along which one node's item makes another's within a step. */
-  static FlowGraph withinOneStep(Graph graph) {
-    FlowGraph flows = new FlowGraph();
-    for (Channel channel : graph.channels()) {
-      if (channel.buffering() != null) {
-        continue;
-      }
-      List<Automaton.End> ends = channel.automaton().ends();
-      for (Automaton.Transition transition : channel.automaton().transitions()) {
-        for (int end : transition.ends()) {
-          Flow flow = ends.get(end).flow();
-          if (flow instanceof Flow.From from && transition.ends().contains(from.end())) {
-            flows.add(channel, from.end(), end);
-          } else if (flow instanceof Flow.Result) {
-            for (int input = 0; input < end; input++) {
-              flows.add(channel, input, end);
-            }
-          }
-        }
-      }
+  static FlowGraph withinOneStep(Flat flat) {
+    FlowGraph flows = new FlowGraph(flat);
+    for (int channel = 0; channel < flat.ends.size(); channel++) {
+      flows.addSteps(channel);
     }
     return flows;
   }
 
-  private void add(Channel channel, int from, int to) {
-    Edge edge =
-        new Edge(channel.nodes().get(from), channel.nodes().get(to), (Site) channel.place());
-    edges.computeIfAbsent(edge.from(), unused -> new ArrayList<>(2)).add(edge);
+  private void addItems(int channel) {
+    List<Automaton.End> ends = channel(channel).automaton().ends();
+    for (int end = 0; end < ends.size(); end++) {
+      Flow flow = ends.get(end).flow();
+      if (flow instanceof Flow.From from) {
+        add(channel, from.end(), end);
+      } else if (flow instanceof Flow.Held held) {
+        add(channel, held.end(), end);
+      }
+    }
   }
 
-  /** Returns the nodes that an edge leaves. */
-  Set<String> origins() {
-    return edges.keySet();
-  }
-
-  List<Edge> from(String node) {
-    return edges.getOrDefault(node, List.of());
-  }
-
-  /** Returns the nodes that the starts reach, nearest first, each with the node before it. */
-  Map<String, String> search(Collection<String> starts) {
-    Map<String, String> previous = new LinkedHashMap<>();
-    starts.forEach(start -> previous.put(start, start));
-    Deque<String> pending = new ArrayDeque<>(previous.keySet());
-    while (!pending.isEmpty()) {
-      for (Edge edge : from(pending.remove())) {
-        if (previous.putIfAbsent(edge.to(), edge.from()) == null) {
-          pending.add(edge.to());
+  private void addSteps(int channel) {
+    if (channel(channel).buffering() != null) {
+      return;
+    }
+    Automaton automaton = channel(channel).automaton();
+    for (int step = 0; step < automaton.transitions().size(); step++) {
+      List<Integer> moving = automaton.transitions().get(step).ends();
+      for (int i = 0; i < moving.size(); i++) {
+        int end = moving.get(i);
+        Flow flow = automaton.ends().get(end).flow();
+        if (flow instanceof Flow.From from && moving.contains(from.end())) {
+          add(channel, from.end(), end);
+        } else if (flow instanceof Flow.Result) {
+          for (int input = 0; input < end; input++) {
+            add(channel, input, end);
+          }
         }
       }
     }
-    return previous;
   }
 
-  /** Returns a shortest path from one of the starts to a node that they reach. */
-  List<String> path(Collection<String> starts, String end) {
-    Map<String, String> previous = search(starts);
-    List<String> path = new ArrayList<>(List.of(end));
-    for (String node = end; !node.equals(previous.get(node)); ) {
-      node = Objects.requireNonNull(previous.get(node));
-      path.add(node);
+  private Channel channel(int number) {
+    return flat.graph().channels().get(number);
+  }
+
+  private void add(int channel, int fromEnd, int toEnd) {
+    int edge = ++count;
+    if (FIELDS * edge == edges.length) {
+      edges = Arrays.copyOf(edges, 2 * edges.length);
     }
-    Collections.reverse(path);
-    return path;
+    int[] nodes = flat.ends.get(channel);
+    int from = nodes[fromEnd];
+    edges[FIELDS * edge + FROM] = from;
+    edges[FIELDS * edge + TO] = nodes[toEnd];
+    edges[FIELDS * edge + CHANNEL] = channel;
+    if (first[from] == NO_EDGE) {
+      first[from] = edge;
+    } else {
+      edges[FIELDS * last[from] + NEXT] = edge;
+    }
+    last[from] = edge;
+  }
+
+  int nodeCount() {
+    return first.length;
+  }
+
+  int edgeCount() {
+    return count;
+  }
+
+  /** Returns the first edge that leaves a node. */
+  int first(int node) {
+    return first[node];
+  }
+
+  /** Returns the next edge that leaves the same node. */
+  int next(int edge) {
+    return edges[FIELDS * edge + NEXT];
+  }
+
+  int from(int edge) {
+    return edges[FIELDS * edge + FROM];
+  }
+
+  int to(int edge) {
+    return edges[FIELDS * edge + TO];
+  }
+
+  Site site(int edge) {
+    return (Site) channel(edges[FIELDS * edge + CHANNEL]).place();
+  }
+
+  String name(int node) {
+    return flat.nodes.get(node);
+  }
+
+  /**
+   * Returns the nodes that the starts reach, nearest first.
+   *
+   * @param previous is filled with the node before each on a shortest path; a start has itself
+   */
+  int[] search(List<Flat.At> starts, int[] previous) {
+    Arrays.fill(previous, UNREACHED);
+    int[] reached = new int[nodeCount()];
+    int size = 0;
+    for (Flat.At start : starts) {
+      if (previous[start.node()] == UNREACHED) {
+        previous[start.node()] = start.node();
+        reached[size++] = start.node();
+      }
+    }
+    for (int done = 0; done < size; done++) {
+      for (int edge = first(reached[done]); edge != NO_EDGE; edge = next(edge)) {
+        if (previous[to(edge)] == UNREACHED) {
+          previous[to(edge)] = reached[done];
+          reached[size++] = to(edge);
+        }
+      }
+    }
+    return Arrays.copyOf(reached, size);
   }
 }

@@ -2,88 +2,90 @@ package dev.weir.planner.expand;
 
 import dev.weir.planner.declare.Names;
 import dev.weir.planner.declare.Problems;
-import dev.weir.planner.expand.FlowGraph.Edge;
-import dev.weir.planner.graph.Graph;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 
 /** Finds nodes that would need their own item within one step, by a depth-first search. */
 final class LoopValidator {
+  private static final int UNSEEN = 0;
   private static final int DONE = -1;
 
   private final FlowGraph flows;
   private final Problems problems;
 
-  /** The depth of each node on the path, and {@link #DONE} for each that was on it before. */
-  private final Map<String, Integer> depths = new HashMap<>();
+  /** By node: its depth while it is on the path, counted from 1. */
+  private final int[] depths;
 
-  private final List<Edge> path = new ArrayList<>();
-  private final Deque<Iterator<Edge>> pending = new ArrayDeque<>();
+  /** By depth: the edge that the search is at, from the node of that depth. */
+  private final int[] path;
 
-  private LoopValidator(Graph graph, Problems problems) {
-    this.flows = FlowGraph.withinOneStep(graph);
+  private LoopValidator(Flat flat, Problems problems) {
+    this.flows = FlowGraph.withinOneStep(flat);
     this.problems = problems;
+    depths = new int[flows.nodeCount()];
+    path = new int[flows.nodeCount() + 1];
   }
 
-  static void validate(Graph graph, Problems problems) {
-    LoopValidator validator = new LoopValidator(graph, problems);
-    for (String node : validator.flows.origins()) {
-      if (validator.depths.putIfAbsent(node, 0) == null) {
-        validator.search(node);
-      }
+  static void validate(Flat flat, Problems problems) {
+    LoopValidator validator = new LoopValidator(flat, problems);
+    for (int edge = 1; edge <= validator.flows.edgeCount(); edge++) {
+      validator.search(validator.flows.from(edge));
     }
   }
 
-  private void search(String start) {
-    pending.push(flows.from(start).iterator());
+  private void search(int start) {
+    if (depths[start] != UNSEEN) {
+      return;
+    }
+    int depth = enter(start, 1);
     // Loops that share a node of the path count as one, which also keeps the work linear.
-    int reportedDepth = DONE;
-    while (!pending.isEmpty()) {
-      if (!pending.element().hasNext()) {
-        pending.pop();
-        depths.put(path.isEmpty() ? start : path.remove(path.size() - 1).to(), DONE);
-        reportedDepth = Math.min(reportedDepth, path.size());
-        continue;
-      }
-      Edge edge = pending.element().next();
-      Integer depth = depths.get(edge.to());
-      if (depth != null && depth > reportedDepth) {
-        List<Edge> loop = new ArrayList<>(path.subList(depth, path.size()));
-        loop.add(edge);
-        report(loop);
-        reportedDepth = path.size();
-      } else if (depth == null) {
-        path.add(edge);
-        depths.put(edge.to(), path.size());
-        pending.push(flows.from(edge.to()).iterator());
+    int reportedDepth = 0;
+    while (depth > 0) {
+      int edge = path[depth];
+      if (edge == FlowGraph.NO_EDGE) {
+        depth--;
+        depths[depth == 0 ? start : flows.to(path[depth])] = DONE;
+        reportedDepth = Math.min(reportedDepth, depth);
+      } else if (depths[flows.to(edge)] == UNSEEN) {
+        depth = enter(flows.to(edge), depth + 1);
+      } else {
+        if (depths[flows.to(edge)] > reportedDepth) {
+          report(depths[flows.to(edge)], depth);
+          reportedDepth = depth;
+        }
+        path[depth] = flows.next(edge);
       }
     }
   }
 
-  private void report(List<Edge> loop) {
+  private int enter(int node, int depth) {
+    depths[node] = depth;
+    path[depth] = flows.first(node);
+    return depth;
+  }
+
+  private void report(int firstDepth, int lastDepth) {
+    List<Integer> loop = new ArrayList<>();
+    for (int depth = firstDepth; depth <= lastDepth; depth++) {
+      loop.add(path[depth]);
+    }
     // The least deeply nested channel takes the blame, whatever the start.
-    Edge blamed =
+    int blamed =
         Collections.min(
             loop,
-            Comparator.comparingInt((Edge edge) -> edge.site().depth())
-                .thenComparing(edge -> edge.site().id()));
+            Comparator.comparingInt((Integer edge) -> flows.site(edge).depth())
+                .thenComparing(edge -> flows.site(edge).id()));
     Collections.rotate(loop, -loop.indexOf(blamed));
-    List<String> nodes =
-        Stream.concat(Stream.of(blamed.from()), loop.stream().map(Edge::to)).toList();
+    List<String> nodes = new ArrayList<>(List.of(flows.name(flows.from(blamed))));
+    loop.forEach(edge -> nodes.add(flows.name(flows.to(edge))));
     problems.add(
-        blamed.site(),
+        flows.site(blamed),
         "loop",
         "",
         () ->
             "node %s would need its own item within one step: %s; put a @Fifo in the loop"
-                .formatted(Names.quote(blamed.from()), Names.path(nodes)));
+                .formatted(Names.quote(nodes.get(0)), Names.path(nodes)));
   }
 }

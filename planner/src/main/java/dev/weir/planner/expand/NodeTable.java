@@ -16,8 +16,8 @@ final class NodeTable {
   private static final int MOST_SUGGESTIONS = 100;
 
   private static final class Node {
-    /** Its name in the flat graph. All that is attached shares the string, and so its hash. */
-    final String flatName;
+    /** Its number in the flat graph. */
+    final int number;
 
     /** The first mention, which is the only kind that a dangling node has. */
     final Site site;
@@ -28,26 +28,28 @@ final class NodeTable {
     boolean fed;
     boolean taken;
 
-    Node(String flatName, Site site) {
-      this.flatName = flatName;
+    Node(int number, Site site) {
+      this.number = number;
       this.site = site;
     }
   }
 
   private final Map<String, Node> nodes = new LinkedHashMap<>();
   private final String path;
+  private final List<String> flatNames;
 
-  NodeTable(String path) {
+  /** Prepares for nodes whose names, after the path, are added to those of the flat graph. */
+  NodeTable(String path, List<String> flatNames) {
     this.path = path;
+    this.flatNames = flatNames;
   }
 
-  /**
-   * Notes that something gives items to the node, or else takes them, and returns its flat name.
-   */
-  String attach(String name, boolean feeds, Site site) {
+  /** Notes that something gives items to the node, or else takes them, and returns its number. */
+  int attach(String name, boolean feeds, Site site) {
     Node node = nodes.get(name);
     if (node == null) {
-      node = new Node(path.isEmpty() ? name : path.concat(name), site);
+      node = new Node(flatNames.size(), site);
+      flatNames.add(path.isEmpty() ? name : path.concat(name));
       nodes.put(name, node);
     }
     node.fed |= feeds;
@@ -55,7 +57,7 @@ final class NodeTable {
     if (node.attached == null && site.annotation() != null) {
       node.attached = site;
     }
-    return node.flatName;
+    return node.number;
   }
 
   boolean hasDangling() {

@@ -46,9 +46,6 @@ public record Terminal(
     }
   }
 
-  /** A terminal on a node of a flat graph. */
-  record At(String node, Terminal terminal) {}
-
   /** Returns whether items enter here, as opposed to being accepted. */
   public boolean isSource() {
     return role.gives;

@@ -30,8 +30,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the lines of one definition that {@link DeclarationWriter} wrote. */
 final class DefinitionReader {
-  /** A type, or one of its methods. */
-  private record Named(String quote, String ownerName, String qualifiedName) implements Holder {
+  /** A type, or one of its methods. It is no record, whose {@code equals} is slow to link. */
+  private static final class Named implements Holder {
+    private final String quote;
+    private final String ownerName;
+    private final String qualifiedName;
+
+    Named(String quote, String ownerName, String qualifiedName) {
+      this.quote = quote;
+      this.ownerName = ownerName;
+      this.qualifiedName = qualifiedName;
+    }
+
+    @Override
+    public String quote() {
+      return quote;
+    }
+
+    @Override
+    public String ownerName() {
+      return ownerName;
+    }
+
+    @Override
+    public String qualifiedName() {
+      return qualifiedName;
+    }
+
     @Override
     public String id() {
       return qualifiedName + " " + (quote.equals(ownerName) ? qualifiedName : quote);
