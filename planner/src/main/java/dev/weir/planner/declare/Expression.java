@@ -23,20 +23,30 @@ public record Expression(List<Operation> operations, String text, Site site, Str
   }
 
   public int evaluate(Map<String, Integer> values) {
+    // Nearly all are like i or i-1, and a large family has them by the hundred thousand.
+    if (operations.size() == 1) {
+      return operand(0, values);
+    } else if (operations.size() == 3 && operations.get(2) instanceof Operator operator) {
+      return apply(operator.symbol(), operand(0, values), operand(1, values));
+    }
     int[] stack = new int[operations.size()];
     int size = 0;
     for (int i = 0; i < stack.length; i++) {
-      Operation operation = operations.get(i);
-      if (operation instanceof Literal literal) {
-        stack[size++] = literal.value();
-      } else if (operation instanceof Name name) {
-        stack[size++] = Objects.requireNonNull(values.get(name.name()));
-      } else if (operation instanceof Operator operator) {
+      if (operations.get(i) instanceof Operator operator) {
         size--;
         stack[size - 1] = apply(operator.symbol(), stack[size - 1], stack[size]);
+      } else {
+        stack[size++] = operand(i, values);
       }
     }
     return stack[0];
+  }
+
+  private int operand(int position, Map<String, Integer> values) {
+    Operation operation = operations.get(position);
+    return operation instanceof Literal literal
+        ? literal.value()
+        : Objects.requireNonNull(values.get(((Name) operation).name()));
   }
 
   private int apply(char symbol, long left, long right) {

@@ -154,8 +154,9 @@ final class Copy {
       // Many empty ranges inside a long one take time too.
       limits.spend(first > last && !chosen.isEmpty() ? 1 : 0, site, usage.site);
       for (long value = first; value <= last; value++) {
-        values.put(range.name(), (int) value);
-        chosen.add((int) value);
+        Integer boxed = (int) value;
+        values.put(range.name(), boxed);
+        chosen.add(boxed);
         repeat(annotation, site, each, chosen, action);
         chosen.remove(chosen.size() - 1);
       }
@@ -180,35 +181,45 @@ final class Copy {
 
   /** Returns the names that a pattern stands for, with the last index running fastest. */
   List<String> expand(NodePattern pattern) {
-    List<String> names = List.of(pattern.name());
+    List<String> names = new ArrayList<>(1);
+    expand(pattern, names);
+    return names;
+  }
+
+  /** Adds those names to a list, and returns the largest value of the last index. */
+  private int expand(NodePattern pattern, List<String> names) {
+    int start = names.size();
+    names.add(pattern.name());
+    int last = 0;
     for (int position = 0; position < pattern.indices().size(); position++) {
       NodePattern.Index index = pattern.indices().get(position);
       int first = evaluate(index.first());
-      int last = index.last() == null ? first : evaluate(index.last());
-      if (first > last) {
-        return List.of();
-      }
-      if (first < 0) {
+      last = index.last() == null ? first : evaluate(index.last());
+      if (first < 0 && first <= last) {
         throw new Mistake(
             pattern.site(),
             "index",
             "%s has the negative index %s; indices start at 0"
                 .formatted(Names.quote(pattern.name()), first));
       }
-      if (first == last && names.size() == 1) {
-        names = List.of(indexedNames.of(names.get(0), first));
+      if (first == last && names.size() == start + 1) {
+        names.set(start, indexedNames.of(names.get(start), first));
         continue;
       }
-      limits.spend(names.size() * ((long) last - first), pattern.site(), usage.site);
-      List<String> longer = new ArrayList<>();
-      for (String name : names) {
+      List<String> added = names.subList(start, names.size());
+      List<String> shorter = List.copyOf(added);
+      added.clear();
+      if (first > last) {
+        break;
+      }
+      limits.spend(shorter.size() * ((long) last - first), pattern.site(), usage.site);
+      for (String name : shorter) {
         for (long i = first; i <= last; i++) {
-          longer.add(indexedNames.of(name, (int) i));
+          names.add(indexedNames.of(name, (int) i));
         }
       }
-      names = longer;
     }
-    return names;
+    return last;
   }
 
   /**
@@ -223,22 +234,30 @@ final class Copy {
 
   /** Returns the nodes that one member of an annotation lists. */
   List<String> nodes(Ends ends) {
-    if (ends.nodes().size() == 1) {
-      return nodes(ends.nodes().get(0));
-    }
-    List<String> all = new ArrayList<>();
-    for (NodePattern pattern : ends.nodes()) {
-      all.addAll(nodes(pattern));
-    }
-    return all;
+    List<String> names = new ArrayList<>();
+    addNodes(ends, names);
+    return names;
   }
 
-  /** Returns the nodes that a pattern stands for. One named like a list of ports must be in it. */
   List<String> nodes(NodePattern pattern) {
-    List<String> names = expand(pattern);
+    List<String> names = new ArrayList<>(1);
+    addNodes(pattern, names);
+    return names;
+  }
+
+  void addNodes(Ends ends, List<String> names) {
+    for (int i = 0; i < ends.nodes().size(); i++) {
+      addNodes(ends.nodes().get(i), names);
+    }
+  }
+
+  /** Adds the nodes that a pattern stands for. One named like a list of ports must be in it. */
+  private void addNodes(NodePattern pattern, List<String> names) {
+    int start = names.size();
+    int last = expand(pattern, names);
     Integer size = listSize(pattern.name());
-    if (size == null || names.isEmpty()) {
-      return names;
+    if (size == null || names.size() == start) {
+      return;
     }
     if (pattern.indices().size() != 1) {
       throw new Mistake(
@@ -247,8 +266,7 @@ final class Copy {
           "%s is a list of ports; give it one index, as in \"%s[0]\""
               .formatted(Names.quote(pattern.name()), pattern.name()));
     }
-    NodePattern.Index index = pattern.indices().get(0);
-    if (evaluate(Objects.requireNonNullElse(index.last(), index.first())) >= size) {
+    if (last >= size) {
       throw new Mistake(
           pattern.site(),
           "index",
@@ -256,7 +274,6 @@ final class Copy {
               .formatted(
                   Names.quote(names.get(names.size() - 1)), size, size == 1 ? "port" : "ports"));
     }
-    return names;
   }
 
   /** Reports an error once for its place, with the values that first led to it. */

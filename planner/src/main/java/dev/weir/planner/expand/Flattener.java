@@ -48,6 +48,11 @@ public final class Flattener {
   private final List<Component> components = new ArrayList<>();
   private final List<Flat.At> terminals = new ArrayList<>();
 
+  /** The ends of the channel that is being added, and the members that list them. */
+  private final List<String> names = new ArrayList<>();
+
+  private final List<Site> sites = new ArrayList<>();
+
   private Flattener(Limits limits, Problems problems) {
     shared = new Copy.Shared(nodes, new IndexedNames(), limits, problems);
   }
@@ -101,12 +106,19 @@ public final class Flattener {
       @Nullable Buffering buffering,
       @Nullable Call call,
       Site site) {
-    String[] names = new String[attached.length];
-    for (int end = 0; end < names.length; end++) {
-      names[end] = nodes.get(attached[end]);
-    }
-    channels.add(new Channel(automaton, List.of(names), buffering, call, site));
+    channels.add(new Channel(automaton, namesOf(attached), buffering, call, site));
     ends.add(attached);
+  }
+
+  private List<String> namesOf(int[] attached) {
+    if (attached.length == 2) {
+      return List.of(nodes.get(attached[0]), nodes.get(attached[1]));
+    }
+    List<String> found = new ArrayList<>(attached.length);
+    for (int node : attached) {
+      found.add(nodes.get(node));
+    }
+    return found;
   }
 
   private void expand(Copy copy) {
@@ -132,13 +144,16 @@ public final class Flattener {
     ChannelDefinition definition = channel.definition();
     Buffering buffering =
         definition.buffer() == null ? null : new Buffers(copy, channel, each).buffering();
-    List<String> names = new ArrayList<>(2);
-    List<Site> sites = new ArrayList<>(2);
+    names.clear();
+    sites.clear();
     boolean sound = true;
-    for (Ends member : definition.ends()) {
+    for (int i = 0; i < definition.ends().size(); i++) {
+      Ends member = definition.ends().get(i);
       try {
-        for (String name : counted(copy.nodes(member), member)) {
-          names.add(name);
+        int start = names.size();
+        copy.addNodes(member, names);
+        requireCount(names.size() - start, member);
+        while (sites.size() < names.size()) {
           sites.add(member.site());
         }
       } catch (Mistake mistake) {
@@ -168,26 +183,26 @@ public final class Flattener {
       add(automaton, attached, buffering, call, channel.site());
     }
     boolean noTokens = buffering != null && buffering.tokens() == 0;
-    for (Terminal terminal : channel.terminals()) {
+    for (int i = 0; i < channel.terminals().size(); i++) {
+      Terminal terminal = channel.terminals().get(i);
       if (!noTokens || terminal.role() != Role.TOKEN) {
         terminals.add(new Flat.At(attached[terminal.index()], terminal));
       }
     }
   }
 
-  private static List<String> counted(List<String> nodes, Ends ends) {
-    if (ends.count() == Ends.SOME ? nodes.isEmpty() : nodes.size() != ends.count()) {
+  private static void requireCount(int count, Ends ends) {
+    if (ends.count() == Ends.SOME ? count == 0 : count != ends.count()) {
       throw new Mistake(
           ends.site(),
           "node",
           "%s lists %s %s; %s"
               .formatted(
                   Names.quote(String.valueOf(ends.site().member())),
-                  nodes.size(),
-                  nodes.size() == 1 ? "node" : "nodes",
+                  count,
+                  count == 1 ? "node" : "nodes",
                   ends.rule()));
     }
-    return nodes;
   }
 
   private void addUse(Copy outer, Usage usage, List<Integer> each, @Nullable Ranker ranker) {

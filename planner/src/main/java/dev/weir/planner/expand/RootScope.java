@@ -6,6 +6,7 @@ import dev.weir.planner.declare.Limits;
 import dev.weir.planner.declare.NodePattern;
 import dev.weir.planner.declare.Problems;
 import dev.weir.planner.declare.Range;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -26,7 +27,8 @@ public final class RootScope {
       List<Range> each,
       Problems problems,
       Consumer<RootScope> action) {
-    Copy copy = new Copy(tree.usages().get(0), "", List.of(), new Limits(size), problems);
+    var shared = new Copy.Shared(new ArrayList<>(), new IndexedNames(), new Limits(size), problems);
+    Copy copy = new Copy(tree.usages().get(0), "", List.of(), shared);
     if (copy.configure(size)) {
       copy.repeat(annotation, each, indices -> action.accept(new RootScope(copy)));
     }
