@@ -9,9 +9,9 @@ import java.util.function.Consumer;
 /**
  * Joins ports to {@link Flow}, and so to any library that speaks Reactive Streams.
  *
- * <p>An adapter waits at its port on a thread of the executor, and holds that thread only while it
- * has demand or an item. So the executor must allow blocking, and have a thread for each adapter
- * that may wait at once. If it rejects a task or interrupts one, that is the stream's error.
+ * <p>An adapter uses its executor only to move items and signals, and holds no thread while it
+ * waits. So any executor will do, and one thread can serve many adapters. If it rejects a task,
+ * that is the stream's error.
  */
 public final class Flows {
   private Flows() {}
@@ -21,15 +21,17 @@ public final class Flows {
    * and is always delivered, even if a cancellation races with the take.
    *
    * <p>The end of the stream arrives as {@code onComplete}, and a failure as {@code onError} with
-   * the {@link ConnectorFailedException}. A port shows either only to a take, so a subscriber hears
-   * of them when it has demand.
+   * the {@link ConnectorFailedException}. Neither needs demand. If the connector is closed with
+   * items inside, the stream is short, and ends in {@code onError} with a {@link
+   * PortClosedException}.
    *
    * <p>Several subscribers share the items as threads at one port do: each item goes to one of
-   * them. When the last subscription ends, as by {@code cancel}, the port is closed.
+   * them. When the port's last subscription ends, as by {@code cancel}, the port is closed. Whoever
+   * subscribes after that gets {@code onError} with an {@link IllegalStateException}.
    *
    * @param <T> the type of the items
    * @param port where the items come from
-   * @param executor where to wait for items and to call the subscribers
+   * @param executor where to take items and to call the subscribers
    * @return the publisher
    */
   public static <T> Flow.Publisher<T> publisher(TakePort<? extends T> port, Executor executor) {
@@ -38,19 +40,19 @@ public final class Flows {
 
   /**
    * Returns a subscriber, good for one subscription, that writes its items to a port. It requests
-   * an item only once the connector has accepted the one before.
+   * items in batches, and holds at most 64 that the connector has yet to accept.
    *
    * <p>After the last item, {@code onComplete} closes the port. So does {@code onError}, but it
    * first calls the handler: pass {@code connector.coordinator()::fail} to fail the connector.
    *
-   * <p>If the port ends or the connector fails, the next write finds out: the subscription is
-   * cancelled, and that one item is dropped. A failure goes to the handler, as a {@link
-   * ConnectorFailedException}.
+   * <p>If the port ends or the connector fails, the subscription is cancelled, and the items that
+   * the port has not accepted go to the builder's {@code onLoss}. A failure goes to the handler, as
+   * a {@link ConnectorFailedException}.
    *
    * @param <T> the type of the items
    * @param port where the items go
    * @param onError what to do with the stream's error
-   * @param executor where to wait until the connector accepts an item
+   * @param executor where to write items and to call the subscription
    * @return the subscriber
    */
   public static <T> Flow.Subscriber<T> subscriber(

@@ -7,7 +7,7 @@ package dev.weir;
  * @param <E> the checked exception
  */
 @FunctionalInterface
-public interface ItemConsumer<T, E extends Exception> {
+public interface ItemConsumer<T, E extends Exception> extends ItemAction<T> {
   /**
    * Acts on an item.
    *
@@ -15,5 +15,6 @@ public interface ItemConsumer<T, E extends Exception> {
    * @throws E if the action fails
    * @throws InterruptedException if the thread is interrupted
    */
+  @Override
   void accept(T item) throws E, InterruptedException;
 }

@@ -2,11 +2,12 @@ package dev.weir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.runtime.threads.Adaptable;
 import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,14 @@ import org.jspecify.annotations.Nullable;
  * publisher, and all calls of the subscription are serial.
  */
 final class PortSubscriber<T> extends SerialTask implements Flow.Subscriber<T> {
+  /** The most items that are requested and not yet written. Half of them are requested at once. */
+  private static final int WINDOW = 64;
+
   private final WritePort<? super T> port;
   private final Consumer<? super Throwable> errorHandler;
   private final AtomicReference<Flow.@Nullable Subscription> subscription = new AtomicReference<>();
 
-  /** Holds one item at most, unless the publisher sends more than it was asked for. */
+  /** The items that the port has yet to accept. */
   private final Queue<T> items = new ConcurrentLinkedQueue<>();
 
   private volatile @Nullable Throwable error;
@@ -28,8 +32,18 @@ final class PortSubscriber<T> extends SerialTask implements Flow.Subscriber<T> {
   /** Whether the publisher has sent its last signal. Written after the items and the error. */
   private volatile boolean ended;
 
-  /** Whether an item has been requested and not yet written. Only the task uses it. */
-  private boolean requested;
+  /** What a write would throw, once that is known. */
+  private volatile @Nullable Throwable portsEnd;
+
+  /** Whether the task has finished, so that items which still come are lost. */
+  private volatile boolean finished;
+
+  // Only the task uses these.
+  private boolean listening;
+  private int unrequested = WINDOW;
+
+  /** The write of the first item, while that has to wait. */
+  private @Nullable CompletableFuture<Void> write;
 
   PortSubscriber(
       WritePort<? super T> port, Consumer<? super Throwable> errorHandler, Executor executor) {
@@ -50,7 +64,11 @@ final class PortSubscriber<T> extends SerialTask implements Flow.Subscriber<T> {
   @Override
   public void onNext(T item) {
     items.add(requireNonNull(item, "item"));
-    signal();
+    if (finished) {
+      Adapters.withoutWaiting(port, this::loseItems);
+    } else {
+      signal();
+    }
   }
 
   @Override
@@ -66,56 +84,108 @@ final class PortSubscriber<T> extends SerialTask implements Flow.Subscriber<T> {
   }
 
   @Override
-  boolean work() {
+  Next work() {
+    Throwable cause = null;
     try {
-      if (writeAndRequest()) {
-        return true;
+      Next next = writeOrRequest();
+      if (next != Next.FINISHED) {
+        return next;
       }
-    } catch (PortClosedException e) {
-      finish(null);
-      return false;
-    } catch (InterruptedException e) {
-      finish(e);
-      Thread.currentThread().interrupt();
-      return false;
-    } catch (RuntimeException e) {
-      finish(e);
-      return false;
+    } catch (Throwable e) {
+      cause = e;
     }
-    finish(null);
-    return false;
+    finish(cause);
+    return Next.FINISHED;
   }
 
-  /** Tells whether more items may come. */
-  private boolean writeAndRequest() throws InterruptedException {
+  private Next writeOrRequest() throws Throwable {
+    if (!listening) {
+      listening = true;
+      Adapters.whenOver(
+          port,
+          cause -> {
+            portsEnd = cause;
+            signal();
+          });
+    }
     boolean last = ended; // Read first, so that no item can arrive unseen before the end.
-    for (T item = items.poll(); item != null; item = items.poll()) {
-      port.write(item);
-      requested = false;
+    Throwable over = portsEnd;
+    if (unrequested >= WINDOW / 2 && !last && over == null) {
+      int more = unrequested;
+      unrequested = 0;
+      requireNonNull(subscription.get()).request(more);
     }
-    if (!ended && !requested) {
-      requested = true;
-      requireNonNull(subscription.get()).request(1);
+    T item = items.peek();
+    if (item == null) {
+      if (over != null && !last && !(over instanceof PortClosedException)) {
+        throw over;
+      }
+      return last || over != null ? Next.FINISHED : Next.AWAIT_SIGNAL;
     }
-    return !last;
+    try {
+      if (!offer(item)) {
+        return Next.AWAIT_SIGNAL;
+      }
+    } catch (PortClosedException e) {
+      return Next.FINISHED;
+    }
+    items.remove();
+    unrequested++;
+    return Next.MORE;
+  }
+
+  /** Starts or goes on with the write of an item, and tells whether the port has accepted it. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The task reads the outcome.
+  private boolean offer(T item) throws Throwable {
+    CompletableFuture<Void> pending = write;
+    if (pending == null) {
+      if (port.tryWrite(item)) {
+        return true;
+      }
+      pending = port.writeAsync(item);
+      write = pending;
+      pending.whenComplete((none, cause) -> signal());
+    }
+    if (!pending.isDone()) {
+      return false;
+    }
+    write = null;
+    Adapters.outcome(pending);
+    return true;
   }
 
   @Override
-  void rejected(RejectedExecutionException cause) {
+  void rejected(Throwable cause) {
+    if (write != null && !write.cancel(false) && !write.isCompletedExceptionally()) {
+      items.remove();
+    }
     // A stream that is complete needs no thread to end.
     finish(ended && items.isEmpty() ? null : cause);
   }
 
   private void finish(@Nullable Throwable ownError) {
+    finished = true;
     Throwable cause = error != null ? error : ownError;
     // The port closes last, or its takers could mistake a failure for the end of the stream.
     try (port) {
-      if (cause != null) {
-        errorHandler.accept(cause);
+      try {
+        loseItems();
+      } finally {
+        if (cause != null) {
+          errorHandler.accept(cause);
+        }
       }
     } finally {
       if (!ended) {
         requireNonNull(subscription.get()).cancel();
+      }
+    }
+  }
+
+  private void loseItems() {
+    for (T item = items.poll(); item != null; item = items.poll()) {
+      if (port instanceof Adaptable own) {
+        own.lose(item);
       }
     }
   }

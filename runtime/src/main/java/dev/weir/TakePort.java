@@ -55,10 +55,14 @@ public interface TakePort<T> extends AutoCloseable {
    * take, or else has no effect because its item came first. The end of the stream and a failure
    * complete it exceptionally. Callbacks run under no lock, and may call the connector.
    *
+   * <p>Weir's ports hold no thread for it. For any other port, a helper thread repeats a short
+   * {@link #tryTake(Duration)}, and only the asynchronous operations keep their order.
+   *
    * @return a future that completes with the item
    */
+  @SuppressWarnings("unchecked") // The item is the one that tryTake gave.
   default CompletableFuture<T> takeAsync() {
-    throw new UnsupportedOperationException(getClass().getName() + " has no takeAsync");
+    return BlockingCall.start(this, this::tryTake, item -> (T) item);
   }
 
   /**
@@ -152,6 +156,19 @@ public interface TakePort<T> extends AutoCloseable {
    */
   <E extends Exception> void forEach(ItemConsumer<? super T, E> action)
       throws E, InterruptedException;
+
+  /**
+   * Does what {@link #forEach(ItemConsumer)} does, for languages that have no checked exceptions
+   * and so can't infer which one the action throws. Kotlin picks this form, and Java the other.
+   *
+   * @param action what to do with each item
+   * @throws Exception if the action throws it, or the thread is interrupted
+   */
+  @SuppressWarnings("overloads") // The other is the more specific, so no call is ambiguous.
+  default void forEach(ItemAction<? super T> action) throws Exception {
+    ItemConsumer<T, Exception> consumer = requireNonNull(action, "action")::accept;
+    forEach(consumer);
+  }
 
   /**
    * Returns the items as a lazy stream, which takes one only when it needs one. If the thread is

@@ -55,11 +55,16 @@ public interface WritePort<T> extends AutoCloseable {
    * write, or else has no effect because the item was accepted first. The end of the stream and a
    * failure complete it exceptionally. Callbacks run under no lock, and may call the connector.
    *
+   * <p>Weir's ports hold no thread for it. For any other port, a helper thread repeats a short
+   * {@link #tryWrite(Object, Duration)}, and only the asynchronous operations keep their order.
+   *
    * @param item the item
    * @return a future that completes when the connector accepts the item
    */
   default CompletableFuture<Void> writeAsync(T item) {
-    throw new UnsupportedOperationException(getClass().getName() + " has no writeAsync");
+    requireNonNull(item, "an item must not be null");
+    return BlockingCall.start(
+        this, timeout -> tryWrite(item, timeout) ? item : null, moved -> null);
   }
 
   /**

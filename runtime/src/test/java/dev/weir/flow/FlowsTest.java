@@ -1,24 +1,24 @@
 package dev.weir.flow;
 
 import static com.google.common.truth.Truth.assertThat;
-import static java.util.concurrent.TimeUnit.MINUTES;
+import static dev.weir.flow.Recorder.COMPLETE;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weir.ConnectorFailedException;
 import dev.weir.Flows;
 import dev.weir.PortClosedException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Flow;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.SubmissionPublisher;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -27,11 +27,10 @@ import org.junit.jupiter.api.Timeout;
 /** What the TCK can't see: the connector's side of the adapters. */
 @Timeout(120)
 class FlowsTest {
-  private static final String COMPLETE = "complete";
 
   private final WeirBuffer<Integer> buffer = WeirBuffer.create();
   private final ExecutorService threads = Executors.newCachedThreadPool();
-  private final Queue<Runnable> tasks = new ArrayDeque<>();
+  private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final Recorder recorder = new Recorder();
   private final Upstream upstream = new Upstream();
 
@@ -76,28 +75,20 @@ class FlowsTest {
   }
 
   @Test
-  void cancelThatRacesWithATakeLosesNoItemAndLeaksNoInterrupt() throws Exception {
+  void cancelThatRacesWithATakeLosesNoItem() throws Exception {
     Flow.Publisher<Integer> publisher = Flows.publisher(buffer.out(), tasks::add);
     publisher.subscribe(recorder); // Keeps the port open.
-    runTasks();
     for (int i = 0; i < 300; i++) {
       Recorder racer = new Recorder();
       publisher.subscribe(racer);
-      racer.subscription.request(2);
-      Runnable task = tasks.remove();
-      var interrupted =
-          threads.submit(
-              () -> {
-                task.run();
-                return Thread.interrupted();
-              });
-      buffer.in().write(-1);
-      assertThat(racer.signals.take()).isEqualTo(-1);
+      racer.subscription.request(1);
+      runTasks();
+      var cancelling = threads.submit(racer.subscription::cancel);
 
       buffer.in().write(i);
-      racer.subscription.cancel();
+      cancelling.get();
+      runTasks();
 
-      assertThat(interrupted.get()).isFalse();
       List<Object> found = new ArrayList<>(racer.signals);
       buffer.out().drainTo(found, 4);
       assertThat(found).containsExactly(i);
@@ -130,16 +121,21 @@ class FlowsTest {
   }
 
   @Test
-  void executorThatIsShutDownEndsTheSubscriptionWithAnError() throws Exception {
-    Flows.publisher(buffer.out(), threads).subscribe(recorder);
-    recorder.subscription.request(2);
+  void executorThatIsShutDownEndsTheSubscriptionAfterTheItemInHand() throws Exception {
+    AtomicBoolean open = new AtomicBoolean(true);
+    Flows.publisher(
+            buffer.out(), task -> (open.get() ? (Executor) tasks::add : threads).execute(task))
+        .subscribe(recorder);
+    recorder.subscription.request(3);
+    runTasks();
+    threads.shutdown();
+    open.set(false);
+
     buffer.in().write(1);
-    assertThat(recorder.signals.take()).isEqualTo(1);
 
-    threads.shutdownNow();
-
-    assertThat(recorder.signals.take()).isInstanceOf(InterruptedException.class);
-    assertThat(threads.awaitTermination(1, MINUTES)).isTrue();
+    assertThat(recorder.signals.remove()).isEqualTo(1);
+    assertThat(recorder.signals.remove()).isInstanceOf(RejectedExecutionException.class);
+    assertThrows(PortClosedException.class, buffer.out()::tryTake);
   }
 
   @Test
@@ -162,19 +158,28 @@ class FlowsTest {
   }
 
   @Test
-  void subscriberRequestsAnItemOnlyAfterWritingTheLastAndClosesAfterIt() {
+  void subscriberRequestsBatchesAsThePortAcceptsAndClosesAfterTheLastItem() {
     Flow.Subscriber<Integer> subscriber = subscribeToUpstream();
-    subscriber.onNext(1);
-    assertThat(upstream.requested).isEqualTo(1);
+    assertThat(upstream.requested).isEqualTo(64);
+    IntStream.range(0, 64).forEach(subscriber::onNext);
     runTasks();
-    assertThat(upstream.requested).isEqualTo(2);
+    assertThat(upstream.requested).isEqualTo(64);
 
-    subscriber.onNext(2);
+    List<Integer> taken = new ArrayList<>();
+    while (taken.size() < 28) {
+      taken.add(buffer.out().tryTake());
+      runTasks();
+    }
+    assertThat(upstream.requested).isEqualTo(96);
     subscriber.onComplete();
-    runTasks();
+    while (taken.size() < 64) {
+      runTasks();
+      taken.add(buffer.out().tryTake());
+    }
 
-    assertThat(buffer.out().stream().toList()).containsExactly(1, 2).inOrder();
-    assertThat(upstream.requested).isEqualTo(2);
+    assertThat(taken).isEqualTo(IntStream.range(0, 64).boxed().toList());
+    assertThrows(PortClosedException.class, buffer.out()::tryTake);
+    assertThat(upstream.requested).isEqualTo(96);
     assertThat(upstream.cancelled).isFalse();
   }
 
@@ -259,46 +264,6 @@ class FlowsTest {
   private void runTasks() {
     while (!tasks.isEmpty()) {
       tasks.remove().run();
-    }
-  }
-
-  private static class Recorder implements Flow.Subscriber<Integer> {
-    final BlockingQueue<Object> signals = new LinkedBlockingQueue<>();
-    Flow.Subscription subscription;
-
-    @Override
-    public void onSubscribe(Flow.Subscription subscription) {
-      this.subscription = subscription;
-    }
-
-    @Override
-    public void onNext(Integer item) {
-      signals.add(item);
-    }
-
-    @Override
-    public void onError(Throwable error) {
-      signals.add(error);
-    }
-
-    @Override
-    public void onComplete() {
-      signals.add(COMPLETE);
-    }
-  }
-
-  private static final class Upstream implements Flow.Subscription {
-    long requested;
-    boolean cancelled;
-
-    @Override
-    public void request(long n) {
-      requested += n;
-    }
-
-    @Override
-    public void cancel() {
-      cancelled = true;
     }
   }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Flow;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assertions;
@@ -52,13 +51,9 @@ class ReactiveStreamsTckTest {
 
           @Override
           public Flow.Publisher<Long> createFailedFlowPublisher() {
-            // These rules request nothing, so a failed connector would not show.
-            Buffer<Long> buffer = newBuffer();
-            return Flows.publisher(
-                buffer.out(),
-                task -> {
-                  throw new RejectedExecutionException();
-                });
+            WeirBuffer<Long> buffer = newBuffer();
+            buffer.coordinator().fail(new Exception("broken"));
+            return Flows.publisher(buffer.out(), executor);
           }
         };
     return rules(verification, verification::setUp, 25);
@@ -87,7 +82,7 @@ class ReactiveStreamsTckTest {
     return rules(verification, verification::setUp, 11);
   }
 
-  private <T> Buffer<T> newBuffer() {
+  private <T> WeirBuffer<T> newBuffer() {
     WeirBuffer<T> buffer = WeirBuffer.create();
     buffers.add(buffer);
     return buffer;

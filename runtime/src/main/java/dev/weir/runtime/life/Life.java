@@ -208,6 +208,7 @@ public final class Life extends Network {
     return known;
   }
 
+  @Override
   public synchronized Coordinator coordinator() {
     if (controls == null) {
       controls = new Controls();

@@ -2,6 +2,7 @@ package dev.weir.runtime.step;
 
 import dev.weir.runtime.threads.Deadlines;
 import dev.weir.runtime.threads.Waiting;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +10,16 @@ import org.jspecify.annotations.Nullable;
  * operation, which then costs a single atomic instruction.
  *
  * <p>While no operation is queued, a caller does that under a quick hold and nothing else. It need
- * not review which ports are live either: its step can only use up what its own port needs.
+ * not review which ports are live either: its step can only use up what its own port needs, and so
+ * concerns only a listener at that port.
  */
 final class DirectRegion extends PairRegion {
 
   /** Whether the port is open, nothing is queued, and the region knows nothing about the buffer. */
   private boolean atRest;
+
+  /** Whether a listener waits for the port's end. */
+  private boolean heard;
 
   @SuppressWarnings("NullAway.Init") // Set by prepare.
   private BufferEnd end;
@@ -63,7 +68,15 @@ final class DirectRegion extends PairRegion {
     if (moved != null && end.otherBell.armed) {
       ring(nanos);
     }
+    if (heard && moved != null) {
+      tellListener();
+    }
     return moved;
+  }
+
+  private void tellListener() {
+    VarHandle.fullFence(); // Either this sees a close, or the closer's review sees the step.
+    ((PortGate) gates[0]).hasEnded();
   }
 
   private void ring(long nanos) {
@@ -72,6 +85,7 @@ final class DirectRegion extends PairRegion {
 
   @Override
   void releasing() {
+    heard = ((PortGate) gates[0]).hasListener();
     atRest = busyPorts == 0 && !((PortGate) gates[0]).ended;
     if (atRest) {
       end.disarm();

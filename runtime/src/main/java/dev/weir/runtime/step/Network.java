@@ -1,5 +1,6 @@
 package dev.weir.runtime.step;
 
+import dev.weir.Coordinator;
 import dev.weir.runtime.threads.Crowding;
 import dev.weir.runtime.threads.Helpers;
 import dev.weir.runtime.threads.Waiting;
@@ -78,6 +79,9 @@ public abstract class Network implements LongSupplier {
     this.onLoss = onLoss;
     runsUserCode = hasFunctions || onLoss != null;
   }
+
+  /** Returns the connector as its user controls it. */
+  public abstract Coordinator coordinator();
 
   /** Called, with no lock held, after a port has been closed. */
   protected abstract void closed(PortGate port, Caller caller);

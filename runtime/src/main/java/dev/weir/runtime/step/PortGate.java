@@ -3,6 +3,7 @@ package dev.weir.runtime.step;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.PortClosedException;
+import dev.weir.runtime.threads.Adaptable;
 import dev.weir.runtime.threads.Deadlines;
 import dev.weir.runtime.threads.Handles;
 import dev.weir.runtime.threads.Waiting;
@@ -14,12 +15,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A port: the queue of operations that wait at it, and a call's way in. Its region picks the path.
  */
-public abstract class PortGate extends Gate {
+public abstract class PortGate extends Gate implements Adaptable {
   private static final VarHandle HEAD =
       Handles.field(MethodHandles.lookup(), "head", Operation.class);
 
@@ -40,6 +42,9 @@ public abstract class PortGate extends Gate {
   private @Nullable Operation head;
 
   private @Nullable Operation tail;
+
+  /** What waits for the end alone, and is in no queue. Written under the region's lock. */
+  private volatile @Nullable Promise<?> ending;
 
   /** The region, if it has a fast path. Set before the connector starts. */
   @Nullable DirectRegion direct;
@@ -156,6 +161,59 @@ public abstract class PortGate extends Gate {
         });
   }
 
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The listener is all that waits.
+  public final void whenOver(Consumer<Throwable> listener) {
+    enter();
+    Caller.run(
+        network,
+        Deadlines.NEVER,
+        caller -> {
+          region.acquire(caller);
+          if (ending == null) {
+            ending = new Promise<>(this, this);
+          }
+          refresh();
+          region.release();
+          if (network.closing) {
+            network.review(this, caller);
+          }
+        });
+    requireNonNull(ending).whenComplete((none, end) -> listener.accept(end));
+  }
+
+  /** Tells whether something waits for the end with no operation. */
+  final boolean hasListener() {
+    Promise<?> known = ending;
+    return known != null && known.operation.isPending();
+  }
+
+  @Override
+  public final boolean isPrompt() {
+    return !network.runsUserCode
+        || !(CallStack.isInside(network)
+            || region.isHeld()
+            || region.isWanted()
+            || region.signalled);
+  }
+
+  @Override
+  public final boolean isCutShort() {
+    return network.stopped && !ended && !network.coordinator().undelivered().isEmpty();
+  }
+
+  @Override
+  public final void lose(Object item) {
+    Caller.run(
+        network,
+        Deadlines.NEVER,
+        caller -> {
+          region.acquire(caller);
+          region.countLoss(item);
+          region.release();
+        });
+  }
+
   public final boolean isOver() {
     return ended || network.stopped;
   }
@@ -232,10 +290,10 @@ public abstract class PortGate extends Gate {
     }
   }
 
-  /** A port is watched while an operation is pending. */
+  /** A port is watched while an operation is pending, or a listener waits for its end. */
   @Override
   public final boolean isWatched() {
-    return peek() != null;
+    return peek() != null || hasListener();
   }
 
   final void enqueue(Operation operation) {
@@ -301,6 +359,10 @@ public abstract class PortGate extends Gate {
   protected final void refresh() {
     while (head != null && isOver()) {
       remove(head, Operation.ENDED);
+    }
+    Promise<?> known = ending;
+    if (known != null && known.operation.outcome == Operation.PENDING && isOver()) {
+      region.holder().decide(known.operation, Operation.ENDED);
     }
   }
 

@@ -73,14 +73,7 @@ public final class TakePortGate<T> extends PortGate implements TakePort<T> {
       try {
         return target.add(item);
       } catch (Throwable e) {
-        Caller.run(
-            network,
-            Deadlines.NEVER,
-            caller -> {
-              region.acquire(caller);
-              region.countLoss(item);
-              region.release();
-            });
+        lose(item);
         throw e;
       }
     }
