@@ -2,6 +2,7 @@
 module dev.weir {
   requires transitive dev.weir.annotations;
   requires dev.weir.planner;
+  requires static jdk.jfr;
   requires static org.jspecify;
 
   exports dev.weir;

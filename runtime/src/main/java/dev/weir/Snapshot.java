@@ -1,11 +1,13 @@
 package dev.weir;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A connector's state at about one moment. It never changes, and its {@code toString} is a report
- * for people, whose wording may differ between releases.
+ * for people, whose wording may differ between releases. All snapshots of one connector list its
+ * ports, buffers and stages in the same order.
  */
 public interface Snapshot {
   /**
@@ -25,14 +27,15 @@ public interface Snapshot {
   /**
    * Tells how full the buffers are.
    *
-   * @return every fifo; a chain of fifos that the compiler fused counts as one
+   * @return every fifo, batch, throttle and stage; a chain of fifos that the compiler fused counts
+   *     as one
    */
   List<Buffer> buffers();
 
   /**
    * Tells where the steps happened.
    *
-   * @return the synchronous regions
+   * @return the synchronous regions that have nodes
    */
   List<Region> regions();
 
@@ -65,6 +68,53 @@ public interface Snapshot {
   @Nullable Throwable failure();
 
   /**
+   * Tells what has passed each port, and how much waits there.
+   *
+   * @return the ports of the interface and of the components
+   */
+  default List<Port> ports() {
+    return List.of();
+  }
+
+  /**
+   * Tells what the stages' threads do.
+   *
+   * @return every stage; how full it is stands in {@link #buffers}, under the same name
+   */
+  default List<Stage> stages() {
+    return List.of();
+  }
+
+  /**
+   * Tells where items were lost. The counts add up to {@link #losses}.
+   *
+   * @return the count for each lossy channel, named as in {@code a->b}, and for each broadcast
+   *     port; and for a take port once a collection has refused an item in {@code drainTo}
+   */
+  default Map<String, Long> lossesByChannel() {
+    return Map.of();
+  }
+
+  /**
+   * Names the stage that holds the pipeline up: items wait for it, it can accept none, and no
+   * result of it waits to leave. Of several such, it is the one furthest downstream.
+   *
+   * @return the stage, or {@code null} if there is none, as when a writer or a taker is the slowest
+   */
+  default @Nullable Stage bottleneck() {
+    return null;
+  }
+
+  /**
+   * Draws the connector, with how full its buffers are and who waits at its ports.
+   *
+   * @return the source of a Mermaid flowchart, whose look may differ between releases
+   */
+  default String toMermaid() {
+    return "flowchart LR\n";
+  }
+
+  /**
    * A synchronous region: a part of the connector that steps on its own.
    *
    * @param nodes its nodes
@@ -82,11 +132,40 @@ public interface Snapshot {
   record Waiter(Thread thread, String port, String waitsFor) {}
 
   /**
-   * A fifo.
+   * A fifo, or anything else that holds items. A throttle holds the permits that are in use.
    *
-   * @param name the nodes at its ends, as in {@code a->b}
+   * @param name its declared name, or else the nodes at its ends, as in {@code a->b}
    * @param size how many items it holds
-   * @param capacity how many it can hold
+   * @param capacity how many it can hold; see {@link #isUnbounded}
    */
-  record Buffer(String name, int size, int capacity) {}
+  record Buffer(String name, int size, int capacity) {
+    /**
+     * Tells whether it is never full.
+     *
+     * @return whether the capacity is {@code Fifo.UNBOUNDED}
+     */
+    public boolean isUnbounded() {
+      return capacity == Integer.MAX_VALUE;
+    }
+  }
+
+  /**
+   * A port.
+   *
+   * @param name its name, as in {@code in[2]} or {@code counter.lines}
+   * @param items how many items have passed it
+   * @param threads how many threads are parked at it
+   * @param futures how many asynchronous operations are pending at it
+   */
+  record Port(String name, long items, int threads, int futures) {}
+
+  /**
+   * A stage's threads. One that has ended is in none of the counts.
+   *
+   * @param name the stage's name, which is its method's
+   * @param busy how many are at work on an item
+   * @param blocked how many can get no item, as the stage is full
+   * @param idle how many wait for an item to come
+   */
+  record Stage(String name, int busy, int blocked, int idle) {}
 }

@@ -140,7 +140,9 @@ final class RegionFactorer {
     Region region = regionOf(isolation.wire);
     if (isolation.isRule()) {
       isolation.rule = region.rules().size();
-      region.rules().add(new Rule(new ArrayList<>(isolation.transitions.size())));
+      region
+          .rules()
+          .add(new Rule(lossyName(isolation), new ArrayList<>(isolation.transitions.size())));
     }
     if (primitive.function != null && primitive.store == null) {
       isolation.site = region.sites().size();
@@ -149,6 +151,16 @@ final class RegionFactorer {
     for (int t = 0; t < isolation.transitions.size(); t++) {
       declare(isolation, isolation.transitions.get(t));
     }
+  }
+
+  private String lossyName(Isolation isolation) {
+    for (int t = 0; t < isolation.transitions.size(); t++) {
+      if (isolation.transitions.get(t).mark() == Mark.LOSES) {
+        int[] wires = isolation.primitive.wires;
+        return wiring.nodeOf(wires[0]).concat("->").concat(wiring.nodeOf(wires[1]));
+      }
+    }
+    return "";
   }
 
   private void declare(Isolation isolation, Transition transition) {
@@ -253,12 +265,13 @@ final class RegionFactorer {
     for (int t = 0; t < isolation.transitions.size(); t++) {
       int[] groups = grouping.groupsOf(firstTransition + t);
       if (groups != null) {
-        moves.add(move(isolation.primitive, isolation.transitions.get(t), groups, isolation.site));
+        moves.add(move(isolation, isolation.transitions.get(t), groups));
       }
     }
   }
 
-  private Move move(Primitive primitive, Transition transition, int[] groups, int site) {
+  private Move move(Isolation isolation, Transition transition, int[] groups) {
+    Primitive primitive = isolation.primitive;
     List<Integer> moving = new ArrayList<>(groups.length);
     for (int group : groups) {
       moving.add(numberOfGroup[group]);
@@ -266,12 +279,12 @@ final class RegionFactorer {
     return new Move(
         moving,
         outputs(primitive, transition),
-        guard(primitive, transition, site),
+        guard(primitive, transition, isolation.site),
         transition.mark() == Mark.PASSES
             ? OptionalInt.of(numberOfGroup[grouping.of(primitive.wires[1])])
             : OptionalInt.empty(),
         primitive.rankOf(transition),
-        effects(primitive, transition));
+        effects(primitive, transition, isolation.rule));
   }
 
   private Map<Integer, Value> outputs(Primitive primitive, Transition transition) {
@@ -316,9 +329,9 @@ final class RegionFactorer {
     return new Guard(site, item, end - 1, primitive.wires.length - 1);
   }
 
-  private List<Effect> effects(Primitive primitive, Transition transition) {
+  private List<Effect> effects(Primitive primitive, Transition transition, int rule) {
     if (transition.mark() == Mark.LOSES) {
-      return List.of(new Effect(Effect.Kind.LOSE, NONE, NONE, itemOf(primitive.wires[0])));
+      return List.of(new Effect(Effect.Kind.LOSE, NONE, rule, itemOf(primitive.wires[0])));
     } else if (!primitive.isBehavior()) {
       return List.of();
     }

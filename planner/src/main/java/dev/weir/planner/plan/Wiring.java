@@ -94,6 +94,11 @@ final class Wiring {
     return source.length;
   }
 
+  /** Returns the name of the node at a channel's end. */
+  String nodeOf(int wire) {
+    return nodeNames.get(wires.node[wire]);
+  }
+
   /** Returns the least wire of a wire's region. */
   int regionOf(int wire) {
     return regions.find(wire);

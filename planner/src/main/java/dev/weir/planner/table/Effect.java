@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * One thing that a step does.
  *
  * @param gate the gate that it acts on, or {@link #NONE}
- * @param number a register or a state, or {@link #NONE}
+ * @param number a register, a state or the rule that loses, or {@link #NONE}
  */
 public record Effect(Kind kind, int gate, int number, @Nullable Value item) {
   public static final int NONE = -1;

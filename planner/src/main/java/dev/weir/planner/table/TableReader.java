@@ -58,7 +58,8 @@ public final class TableReader {
       case "state" -> addGate(Shape.Kind.STATE, behaviors);
       case "site" -> readSite();
       case "group" -> readGroup();
-      case "rule" -> region().rules().add(new Rule(new ArrayList<>()));
+      case "rule" ->
+          region().rules().add(new Rule(words.hasNext() ? words.next() : "", new ArrayList<>()));
       case "move" -> last(region().rules()).moves().add(move());
       case "step" -> readStep();
       default -> throw new IllegalArgumentException("no line of a table starts with " + first);
@@ -177,7 +178,8 @@ public final class TableReader {
     return switch (kind) {
       case CONSUME -> new Effect(kind, words.number(), Effect.NONE, null);
       case GIVE -> new Effect(kind, words.number(), Effect.NONE, words.value());
-      case COMPUTE, LOSE -> new Effect(kind, Effect.NONE, Effect.NONE, words.value());
+      case COMPUTE -> new Effect(kind, Effect.NONE, Effect.NONE, words.value());
+      case LOSE -> new Effect(kind, Effect.NONE, words.number(), words.value());
       case KEEP -> new Effect(kind, words.number(), words.number(), words.value());
       case GIVEN, CLEAR, ENTER -> new Effect(kind, words.number(), words.number(), null);
     };

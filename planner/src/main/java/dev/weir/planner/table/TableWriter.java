@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *   (write | take) PORT, (room | item) BUFFER or state BEHAVIOR STATE: the next gate
  *   site CALL VALUE...
  *   group GATE... {; CLAUSE}
- *   rule
+ *   rule [LOSSY_CHANNEL]
  *     move GROUP... {; CLAUSE}
  *   step {RULE MOVE}
  * </pre>
@@ -122,7 +122,7 @@ public final class TableWriter {
               + effects(group.effects(), flows));
     }
     for (Rule rule : region.rules()) {
-      lines.add("  rule");
+      lines.add("  rule" + flag(rule.lossy(), !rule.lossy().isEmpty()));
       for (Move move : rule.moves()) {
         lines.add(
             "    move" + words(move.groups()) + clauses(move) + effects(move.effects(), flows));

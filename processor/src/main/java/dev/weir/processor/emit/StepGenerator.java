@@ -79,7 +79,7 @@ final class StepGenerator {
     return switch (effect.kind()) {
       case CONSUME -> CodeBlock.of(port ? "completeWrite($L)" : "remove($L)", gate);
       case GIVE -> CodeBlock.of(port ? "completeTake($L, $L)" : "put($L, $L)", gate, item);
-      case LOSE -> CodeBlock.of("lose($L)", item);
+      case LOSE -> CodeBlock.of("lose($L, $L)", effect.number(), item);
       case KEEP -> CodeBlock.of("keep($L, $L, $L)", gate, effect.number(), item);
       case GIVEN -> CodeBlock.of("given($L, $L)", gate, effect.number());
       case CLEAR -> CodeBlock.of("clear($L, $L)", gate, effect.number());

@@ -10,6 +10,7 @@ import dev.weir.planner.table.Call;
 import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Setting;
 import dev.weir.planner.table.Table;
+import dev.weir.runtime.snapshot.Snapshots;
 import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
 import dev.weir.runtime.step.Buffer;
@@ -270,7 +271,7 @@ public final class Life extends Network {
 
     @Override
     public Snapshot snapshot() {
-      return Snapshots.of(Life.this, assembly);
+      return Snapshots.of(Life.this, design.table, assembly.buffers);
     }
 
     @Override

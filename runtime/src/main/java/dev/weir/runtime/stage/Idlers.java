@@ -81,6 +81,11 @@ final class Idlers {
     return asleep;
   }
 
+  /** Counts the idle workers, give or take one that is falling asleep or waking. */
+  int count() {
+    return searchers.get() + sleeping;
+  }
+
   /** Tells whether news would go unnoticed unless a worker is woken. */
   boolean needWaking() {
     return searchers.get() == 0 && sleeping > 0;

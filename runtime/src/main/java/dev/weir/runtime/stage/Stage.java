@@ -2,6 +2,7 @@ package dev.weir.runtime.stage;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.Snapshot;
 import dev.weir.planner.table.Holding;
 import dev.weir.runtime.step.Bell;
 import dev.weir.runtime.step.Buffer;
@@ -87,6 +88,14 @@ public final class Stage extends Buffer {
 
   public int threads() {
     return threads;
+  }
+
+  /** Tells any thread what the workers do. One with no job is blocked if no job can come. */
+  public Snapshot.Stage activity() {
+    int alive = staying.get();
+    int busy = Math.max(0, Math.min(alive, running.get() - idlers.count()));
+    int blocked = snapshot().size() < capacity ? 0 : alive - busy;
+    return new Snapshot.Stage(name, busy, blocked, alive - busy - blocked);
   }
 
   /** Returns the body of one of its threads. */
@@ -248,6 +257,11 @@ public final class Stage extends Buffer {
     }
 
     @Override
+    public boolean seemsReady() {
+      return published() < Math.min(freed() + capacity, released.get() + threads);
+    }
+
+    @Override
     public String awaited() {
       return "room and an idle thread in stage " + name;
     }
@@ -310,6 +324,11 @@ public final class Stage extends Buffer {
     public void end(Caller caller) {
       outflowEnded = true;
       idlers.wakeOne();
+    }
+
+    @Override
+    public boolean seemsReady() {
+      return ready();
     }
 
     @Override

@@ -118,6 +118,12 @@ public abstract class BufferEnd extends SharedGate {
   }
 
   @Override
+  public boolean seemsReady() {
+    int size = buffer.snapshot().size();
+    return accepts ? size < buffer.capacity : size > 0;
+  }
+
+  @Override
   public String awaited() {
     return (accepts ? "room in fifo " : "an item in fifo ") + buffer.name;
   }

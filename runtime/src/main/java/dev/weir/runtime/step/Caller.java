@@ -3,6 +3,7 @@ package dev.weir.runtime.step;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.runtime.threads.Deadlines;
+import dev.weir.runtime.threads.FlightRecording;
 import dev.weir.runtime.threads.Waiting;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -199,10 +200,14 @@ public final class Caller {
     if (!agenda.isEmpty() || !operation.beginParking()) {
       return true;
     }
+    Object event = FlightRecording.beginWait();
     while (operation.isPending() && !Deadlines.mustLeave(shift.deadline)) {
       Deadlines.park(port, shift.deadline);
     }
     operation.endParking();
+    if (event != null) {
+      FlightRecording.endWait(event, connector.name, port.name, port.writes());
+    }
     return !operation.isPending();
   }
 

@@ -47,6 +47,9 @@ public abstract class Gate extends Padded {
    */
   public void end(Caller caller) {}
 
+  /** Guesses, from any thread and changing nothing, whether a step could use this gate now. */
+  public abstract boolean seemsReady();
+
   /** Says what a thread that waits for this gate waits for. */
   public abstract String awaited();
 }

@@ -173,9 +173,9 @@ public abstract class ListedRegion extends Region {
     ((BufferEnd) gates[end]).consume();
   }
 
-  /** Counts an item that a lossy channel lost. */
-  protected final void lose(Object item) {
-    countLoss(item);
+  /** Counts an item that the lossy channel with a rule lost. */
+  protected final void lose(int rule, Object item) {
+    countLoss(rule, item);
   }
 
   /** Stores an item in a behaviour's register, for a later step to give out. */

@@ -9,7 +9,6 @@ import dev.weir.runtime.threads.Handles;
 import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,6 +44,9 @@ public abstract class PortGate extends Gate implements Adaptable {
 
   /** What waits for the end alone, and is in no queue. Written under the region's lock. */
   private volatile @Nullable Promise<?> ending;
+
+  /** How many queued operations have had their step. Any thread reads it, as a statistic. */
+  long moved;
 
   /** The region, if it has a fast path. Set before the connector starts. */
   @Nullable DirectRegion direct;
@@ -209,7 +211,7 @@ public abstract class PortGate extends Gate implements Adaptable {
         Deadlines.NEVER,
         caller -> {
           region.acquire(caller);
-          region.countLoss(item);
+          region.countLoss(this, item);
           region.release();
         });
   }
@@ -371,19 +373,38 @@ public abstract class PortGate extends Gate implements Adaptable {
     return (Operation) HEAD.getVolatile(this);
   }
 
-  /** Walks a queue that may be changing. An operation that is reused can lead anywhere. */
-  public final List<Thread> parkedThreads() {
-    List<Thread> threads = new ArrayList<>();
+  /** Counts, from any thread, the items that have passed. The fast paths count only steps. */
+  public final long items() {
+    long steps = region.steps();
+    return region instanceof PairRegion ? steps : moved;
+  }
+
+  /**
+   * Lists the parked threads, and counts the pending futures. It walks a queue that may be
+   * changing, in which an operation that is reused can lead anywhere.
+   */
+  public final int collectWaiters(List<Thread> threads) {
+    int futures = 0;
     Set<Operation> seen = new HashSet<>();
     for (Operation next = peek(); next != null && seen.add(next); next = next.next) {
       Thread thread = next.thread;
-      if (thread != null
-          && next.state() == Operation.PARKED
-          && LockSupport.getBlocker(thread) == this) {
+      if (thread == null) {
+        futures += next.isPending() ? 1 : 0;
+      } else if (next.state() == Operation.PARKED && LockSupport.getBlocker(thread) == this) {
         threads.add(thread);
       }
     }
-    return threads;
+    return futures;
+  }
+
+  /** Tells whether items enter the connector here. */
+  public final boolean writes() {
+    return this instanceof WritePortGate<?>;
+  }
+
+  @Override
+  public final boolean seemsReady() {
+    return peek() != null;
   }
 
   @Override

@@ -25,8 +25,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
       Handles.field(MethodHandles.lookup(), "offer", Agenda.class);
   private static final VarHandle COMMITS =
       Handles.field(MethodHandles.lookup(), "commits", long.class);
-  private static final VarHandle LOSSES =
-      Handles.field(MethodHandles.lookup(), "losses", long.class);
+
   private static final VarHandle SIGNALS = MethodHandles.arrayElementVarHandle(long[].class);
 
   /** The most steps in one hold of the lock, so that endless inner steps lock nobody out. */
@@ -53,8 +52,8 @@ public abstract class Region extends RegionLock implements LongSupplier {
   private int pollCount;
   private int usedSiteCount;
 
-  /** Read by any thread. */
-  private long losses;
+  /** By rule, and then by gate. Made at the first loss. Any thread reads it, as a statistic. */
+  private long @Nullable [] losses;
 
   public Outline outline;
   public Gate[] gates;
@@ -383,11 +382,17 @@ public abstract class Region extends RegionLock implements LongSupplier {
     COMMITS.setOpaque(this, commits + 1);
   }
 
-  /**
-   * Counts a lost item. The loss handler gets it after the step, or before the lock is released.
-   */
-  public final void countLoss(Object item) {
-    LOSSES.setOpaque(this, losses + 1);
+  /** Counts an item that a gate lost. The loss handler gets it before the lock is released. */
+  public final void countLoss(Gate gate, Object item) {
+    countLoss(outline.shape.rules().size() + gate.index, item);
+  }
+
+  /** Counts a lost item. The loss handler gets it after the step. */
+  final void countLoss(int loser, Object item) {
+    if (losses == null) {
+      losses = new long[outline.shape.rules().size() + gates.length];
+    }
+    losses[loser]++;
     if (network.onLoss != null) {
       if (lost == null) {
         lost = new Losses(network.onLoss);
@@ -434,7 +439,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
       case CONSUME -> gates[effect.gate()].consume();
       case GIVE -> gates[effect.gate()].give(item);
       case COMPUTE -> {}
-      case LOSE -> countLoss(item);
+      case LOSE -> countLoss(effect.number(), item);
       case KEEP -> stateGate(effect.gate()).keep(effect.number(), item);
       case GIVEN -> stateGate(effect.gate()).given(effect.number());
       case CLEAR -> stateGate(effect.gate()).clear(effect.number());
@@ -474,7 +479,14 @@ public abstract class Region extends RegionLock implements LongSupplier {
     return (long) COMMITS.getAcquire(this) / 2;
   }
 
-  public final long losses() {
-    return (long) LOSSES.getOpaque(this);
+  /** Counts, from any thread, what the lossy channel with a rule has lost. */
+  public final long losses(int rule) {
+    long[] counts = losses;
+    return counts == null ? 0 : counts[rule];
+  }
+
+  /** Counts, from any thread, what a gate has lost. */
+  public final long losses(Gate gate) {
+    return losses(outline.shape.rules().size() + gate.index);
   }
 }

@@ -58,6 +58,11 @@ public final class StateGate extends SharedGate {
   }
 
   @Override
+  public boolean seemsReady() {
+    return ready();
+  }
+
+  @Override
   public long mark() {
     return behavior.word();
   }

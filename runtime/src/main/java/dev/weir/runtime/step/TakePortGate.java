@@ -148,6 +148,7 @@ public final class TakePortGate<T> extends PortGate implements TakePort<T> {
   public void give(Object item) {
     Operation operation = first();
     operation.item = item;
+    moved++;
     remove(operation, Operation.DONE);
   }
 

@@ -64,6 +64,7 @@ public final class WritePortGate<T> extends PortGate implements WritePort<T> {
 
   @Override
   public void consume() {
+    moved++;
     remove(first(), Operation.DONE);
   }
 
