@@ -298,6 +298,13 @@ public final class Batch extends Buffer {
     }
 
     @Override
+    public boolean seemsReady() {
+      Phase now = phase;
+      return now == Phase.FULL
+          || (now == Phase.GATHERING && (ended || Clock.hasPassed(within, since, now())));
+    }
+
+    @Override
     public String awaited() {
       return "a list from batch " + name;
     }

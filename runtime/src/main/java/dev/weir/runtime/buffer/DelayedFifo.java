@@ -89,6 +89,17 @@ public final class DelayedFifo extends QueueFifo {
       return due;
     }
 
+    /** A region that listens has found the oldest item too young. */
+    @Override
+    public boolean seemsReady() {
+      return super.seemsReady() && !isListening();
+    }
+
+    @Override
+    public String awaited() {
+      return "an item that is due in fifo " + name;
+    }
+
     @Override
     public Object item() {
       return bare(super.item());
