@@ -1,6 +1,7 @@
 package dev.weir.sample;
 
 import dev.weir.sample.gzip.GzipCommand;
+import dev.weir.sample.links.LinksCommand;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,7 +14,13 @@ import picocli.CommandLine.ScopeType;
     name = "weir-sample",
     description = "Programs built on Weir.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {GzipCommand.class, Tour.class, Philosophers.class, Feed.class})
+    subcommands = {
+      GzipCommand.class,
+      LinksCommand.class,
+      Tour.class,
+      Philosophers.class,
+      Feed.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},
