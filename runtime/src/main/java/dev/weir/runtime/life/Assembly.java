@@ -8,6 +8,7 @@ import dev.weir.runtime.buffer.Batch;
 import dev.weir.runtime.buffer.DelayedFifo;
 import dev.weir.runtime.buffer.QueueFifo;
 import dev.weir.runtime.buffer.SlotFifo;
+import dev.weir.runtime.buffer.Subscribers;
 import dev.weir.runtime.buffer.Throttle;
 import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
@@ -67,6 +68,9 @@ final class Assembly {
           stage,
           threads,
           arguments.orDeclared(spec.setting(), Integer.class, declared));
+    }
+    if (spec.holding() instanceof Holding.Subscribers) {
+      return new Subscribers<>(spec.name());
     }
     if (spec.holding() instanceof Holding.Throttle throttle) {
       Given.Rate declared = new Given.Rate(spec.capacity(), throttle.per());

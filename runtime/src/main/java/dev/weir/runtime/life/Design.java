@@ -1,9 +1,12 @@
 package dev.weir.runtime.life;
 
+import dev.weir.planner.table.Buffering;
+import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Table;
 import dev.weir.runtime.step.ListedRegion;
 import dev.weir.runtime.step.Outline;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,10 @@ public final class Design {
   final Outline[] regions;
   final @Nullable IntFunction<? extends ListedRegion> generated;
   final Map<String, Integer> ports = new HashMap<>();
+
+  /** The number of each broadcast port's buffer. */
+  final Map<String, Integer> broadcastPorts = new LinkedHashMap<>();
+
   final boolean hasFunctions;
 
   /** Prepares a table, given what makes its regions' generated classes by their numbers. */
@@ -29,6 +36,12 @@ public final class Design {
     hasFunctions = any;
     for (String port : table.ports()) {
       ports.put(port, ports.size());
+    }
+    for (int i = 0; i < table.buffers().size(); i++) {
+      Buffering buffering = table.buffers().get(i).buffering();
+      if (buffering.holding() instanceof Holding.Subscribers) {
+        broadcastPorts.put(buffering.name(), i);
+      }
     }
   }
 }

@@ -10,6 +10,7 @@ import dev.weir.planner.table.Call;
 import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Setting;
 import dev.weir.planner.table.Table;
+import dev.weir.runtime.buffer.Subscribers;
 import dev.weir.runtime.snapshot.Snapshots;
 import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
@@ -19,6 +20,7 @@ import dev.weir.runtime.step.CallStack;
 import dev.weir.runtime.step.Caller;
 import dev.weir.runtime.step.Code;
 import dev.weir.runtime.step.Failure;
+import dev.weir.runtime.step.Gate;
 import dev.weir.runtime.step.Network;
 import dev.weir.runtime.step.OwnThread;
 import dev.weir.runtime.step.PortGate;
@@ -61,7 +63,27 @@ public final class Life extends Network {
   /** Returns the port of a name, if there is one. */
   public @Nullable Object port(String name) {
     Integer number = design.ports.get(name);
-    return number == null ? null : ports[number];
+    if (number != null) {
+      return ports[number];
+    }
+    Integer buffer = design.broadcastPorts.get(name);
+    return buffer == null ? null : assembly.buffers[buffer];
+  }
+
+  @Override
+  public List<PortGate> allPorts() {
+    List<PortGate> all = new ArrayList<>(Arrays.asList(ports));
+    for (int buffer : design.broadcastPorts.values()) {
+      ((Subscribers<?>) assembly.buffers[buffer]).addPortsTo(all);
+    }
+    return all;
+  }
+
+  private boolean haveAllPortsEnded() {
+    return closing
+        && allPorts().stream().allMatch(PortGate::hasEnded)
+        && design.broadcastPorts.values().stream()
+            .allMatch(buffer -> ((Subscribers<?>) assembly.buffers[buffer]).hasEnded());
   }
 
   /**
@@ -182,8 +204,8 @@ public final class Life extends Network {
   }
 
   @Override
-  protected void closed(PortGate port, Caller caller) {
-    review(port, caller);
+  protected void closed(Gate port, Caller caller) {
+    liveness().review(caller);
   }
 
   @Override
@@ -277,7 +299,7 @@ public final class Life extends Network {
     @Override
     public List<Object> undelivered() {
       CallStack.requireOutside(Life.this);
-      if (!stopped && !(closing && Arrays.stream(ports).allMatch(PortGate::hasEnded))) {
+      if (!stopped && !haveAllPortsEnded()) {
         throw new IllegalStateException(name + " still runs; close it before asking what is left");
       }
       draining.lock();

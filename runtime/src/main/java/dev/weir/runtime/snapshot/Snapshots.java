@@ -38,7 +38,7 @@ public final class Snapshots {
     }
     List<Snapshot.Port> ports = new ArrayList<>();
     Waits waits = new Waits();
-    for (PortGate port : network.ports) {
+    for (PortGate port : network.allPorts()) {
       ports.add(waits.add(port));
     }
     List<Snapshot.Buffer> fills = new ArrayList<>();

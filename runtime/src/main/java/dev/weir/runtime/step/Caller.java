@@ -189,7 +189,7 @@ public final class Caller {
   private boolean park(PortGate port) {
     Network connector = network();
     if (connector.closing) {
-      connector.review(port, this);
+      port.review(this);
     }
     if (connector.error != null) {
       connector.stop();

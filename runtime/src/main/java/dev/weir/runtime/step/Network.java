@@ -4,7 +4,7 @@ import dev.weir.Coordinator;
 import dev.weir.runtime.threads.Crowding;
 import dev.weir.runtime.threads.Helpers;
 import dev.weir.runtime.threads.Waiting;
-import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +83,11 @@ public abstract class Network implements LongSupplier {
   /** Returns the connector as its user controls it. */
   public abstract Coordinator coordinator();
 
-  /** Called, with no lock held, after a port has been closed. */
-  protected abstract void closed(PortGate port, Caller caller);
+  /** Returns the ports of the table, and those that have been added and not closed. */
+  public abstract List<PortGate> allPorts();
+
+  /** Called, with no lock held, after a port or the end at a broadcast port has been closed. */
+  protected abstract void closed(Gate port, Caller caller);
 
   /**
    * Ends a port if it has no live step. Called while closing, by one who waits or has failed there.
@@ -128,7 +131,7 @@ public abstract class Network implements LongSupplier {
   final void handOver(Agenda agenda) {
     if (isShared()
         || agenda.peekPromise() != null
-        || Arrays.stream(ports).anyMatch(Gate::isWatched)) {
+        || allPorts().stream().anyMatch(Gate::isWatched)) {
       agenda.giveToHelper(this);
       return;
     }
@@ -231,7 +234,7 @@ public abstract class Network implements LongSupplier {
       Caller.runAnywhere(
           this,
           caller -> {
-            for (PortGate port : ports) {
+            for (PortGate port : allPorts()) {
               caller.signal(port);
             }
           });

@@ -54,6 +54,9 @@ public abstract class PortGate extends Gate implements Adaptable {
   /** Made by the first thread that waits. Two may race, and then one's experience is lost. */
   private @Nullable Waiting waiting;
 
+  /** What follows its close, if it is one of the {@link AddedPorts}. */
+  @Nullable Consumer<Caller> departure;
+
   PortGate(String name, Region region, int index) {
     super(region, index);
     this.name = name;
@@ -140,7 +143,7 @@ public abstract class PortGate extends Gate implements Adaptable {
           enqueue(promise.operation);
           region.release();
           if (network.closing && promise.operation.isPending()) {
-            network.review(this, caller);
+            review(caller);
           }
         });
     // A callback that goes on from a complete future does so on its own stack, so that must end.
@@ -223,9 +226,16 @@ public abstract class PortGate extends Gate implements Adaptable {
   /** Tells whether the port can never move again. */
   public final boolean hasEnded() {
     if (network.closing && !isOver()) {
-      Caller.run(network, Deadlines.after(0), caller -> network.review(this, caller));
+      Caller.run(network, Deadlines.after(0), this::review);
     }
     return isOver();
+  }
+
+  /** Ends the port if it has no live step. Some port has closed. */
+  final void review(Caller caller) {
+    if (departure == null) {
+      network.review(this, caller);
+    }
   }
 
   private void requireLive() {
@@ -275,11 +285,17 @@ public abstract class PortGate extends Gate implements Adaptable {
           region.acquire(caller);
           closed = true;
           // Set first, so that a thread that finds this port ended knows to review the others.
-          network.closing = true;
+          if (departure == null) {
+            network.closing = true;
+          }
           ended = true;
           refresh();
           region.release();
-          network.closed(this, caller);
+          if (departure == null) {
+            network.closed(this, caller);
+          } else {
+            departure.accept(caller);
+          }
         });
   }
 

@@ -41,7 +41,7 @@ public final class Timer extends Alarm {
     if (Clock.hasPassed(span, since, clock.now())) {
       return true;
     }
-    if (gate.bell.armed && !isSet()) {
+    if (gate.isListening() && !isSet()) {
       clock.set(this, since, span);
     }
     return false;
