@@ -1,8 +1,10 @@
 package dev.weir.runtime.step;
 
+import dev.weir.Token;
 import dev.weir.runtime.threads.Deadlines;
 import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.VarHandle;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * concerns only a listener at that port.
  */
 final class DirectRegion extends PairRegion {
+
+  /** The most items in one quick hold, which others must wait out. */
+  private static final int MOST_AT_ONCE = 256;
 
   /** Whether the port is open, nothing is queued, and the region knows nothing about the buffer. */
   private boolean atRest;
@@ -77,6 +82,47 @@ final class DirectRegion extends PairRegion {
   private void tellListener() {
     VarHandle.fullFence(); // Either this sees a close, or the closer's review sees the step.
     ((PortGate) gates[0]).hasEnded();
+  }
+
+  /**
+   * Moves several items under one quick hold, for as long as nothing is in the way.
+   *
+   * @param source the items to write, from the position {@code from} on; null at a take port
+   * @param target what gets the items that are taken. It must run none of the user's code
+   * @return how many moved
+   */
+  int transfer(Object @Nullable [] source, int from, @Nullable Collection<Object> target, int max) {
+    if (!tryLockQuickly()) {
+      return 0;
+    }
+    int most = atRest && !heard && !network.stopped ? Math.min(max, MOST_AT_ONCE) : 0;
+    int count = 0;
+    boolean holding = true;
+    try {
+      for (; count < most; count++) {
+        Object moved = end.transfer(source == null ? Token.INSTANCE : source[from + count]);
+        if (moved == null) {
+          break;
+        }
+        if (target != null) {
+          target.add(moved);
+        }
+      }
+      unlockQuickly();
+      holding = false;
+      if (count > 0 && end.otherBell.armed) {
+        ring(Deadlines.NEVER);
+      }
+    } catch (Error e) {
+      if (holding) {
+        state = FREE;
+      }
+      network.error = network.error == null ? e : network.error;
+      network.stopped = true;
+      network.stop();
+      throw e;
+    }
+    return count;
   }
 
   private void ring(long nanos) {

@@ -9,6 +9,8 @@ import dev.weir.Token;
 import dev.weir.runtime.threads.Deadlines;
 import java.time.Duration;
 import java.util.AbstractCollection;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Spliterator;
@@ -51,7 +53,30 @@ public final class TakePortGate<T> extends PortGate implements TakePort<T> {
 
   @Override
   public int drainTo(Collection<? super T> target, int max) {
-    return TakePort.super.drainTo(new Target(target), max);
+    int taken = drainQuickly(target, max);
+    try {
+      return taken + TakePort.super.drainTo(new Target(target), max - taken);
+    } catch (PortClosedException e) {
+      if (taken == 0) {
+        throw e;
+      }
+      return taken;
+    }
+  }
+
+  /** Takes items in bulk, if the target is one that accepts them all and runs no user code. */
+  private int drainQuickly(Collection<? super T> target, int max) {
+    DirectRegion quick = direct;
+    Class<?> type = requireNonNull(target, "target").getClass();
+    if (quick == null || (type != ArrayList.class && type != ArrayDeque.class)) {
+      return 0;
+    }
+    enter();
+    int taken = 0;
+    for (int count = 1; count > 0 && taken < max; taken += count) {
+      count = quick.transfer(null, 0, (Collection<Object>) target, max - taken);
+    }
+    return taken;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.weir.PortClosedException;
 import dev.weir.WritePort;
 import dev.weir.runtime.threads.Deadlines;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,40 @@ public final class WritePortGate<T> extends PortGate implements WritePort<T> {
   @Override
   public CompletableFuture<Void> writeAsync(T item) {
     return transferAsync(checked(item));
+  }
+
+  @Override
+  public int writeAll(List<? extends T> items) throws InterruptedException {
+    DirectRegion quick = direct;
+    if (quick == null) {
+      return WritePort.super.writeAll(items);
+    }
+    Object[] batch = items.toArray();
+    for (Object item : batch) {
+      checked(item);
+    }
+    enter();
+    int written = 0;
+    try {
+      while (written < batch.length) {
+        int count =
+            Thread.currentThread().isInterrupted()
+                ? 0
+                : quick.transfer(batch, written, null, batch.length - written);
+        if (count == 0) {
+          transfer(batch[written], Deadlines.NEVER);
+        }
+        written += Math.max(1, count);
+      }
+    } catch (InterruptedException | PortClosedException e) {
+      if (written == 0) {
+        throw e;
+      }
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+    }
+    return written;
   }
 
   @Override
