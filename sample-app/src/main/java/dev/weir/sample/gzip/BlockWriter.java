@@ -1,9 +1,5 @@
 package dev.weir.sample.gzip;
 
-import dev.weir.TakePort;
-import dev.weir.WritePort;
-import dev.weir.annotations.Component;
-import dev.weir.annotations.Port;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -11,7 +7,6 @@ import java.nio.ByteOrder;
 import java.util.zip.CRC32;
 
 /** Writes compressed blocks as one gzip member, in the format of RFC 1952. */
-@Component
 final class BlockWriter {
   /** The magic number and the deflate method, with no flags, time or operating system. */
   private static final byte[] HEADER = {0x1f, (byte) 0x8b, 8, 0, 0, 0, 0, 0, 0, (byte) 0xff};
@@ -24,25 +19,20 @@ final class BlockWriter {
   private long plainBytes;
   private long packedBytes;
 
-  BlockWriter(OutputStream out) {
+  /** Writes the header. */
+  BlockWriter(OutputStream out) throws IOException {
     this.out = out;
+    write(HEADER, HEADER.length);
   }
 
-  void run(@Port("ordered") TakePort<Block> ordered, @Port("written") WritePort<Block> written)
-      throws IOException, InterruptedException {
-    write(HEADER, HEADER.length);
-    ordered.forEach(
-        block -> {
-          plainBytes += block.plain.remaining();
-          crc.update(block.plain);
-          write(block.packed.array(), block.packed.limit());
-          written.write(block);
-        });
+  void write(Block block) throws IOException {
+    plainBytes += block.length;
+    crc.update(block.plain, 0, block.length);
+    write(block.packed.array(), block.packed.limit());
   }
 
   /**
-   * Writes the trailer. This is apart from the body, whose stream also ends when a run is aborted:
-   * a trailer then would make half an output look whole.
+   * Writes the trailer, which must only follow a whole run: it would make half of one look whole.
    */
   ParallelGzip.Totals finish() throws IOException {
     ByteBuffer trailer = ByteBuffer.allocate(LAST_BLOCK.length + 2 * Integer.BYTES);

@@ -41,7 +41,7 @@ public final class GzipCommand implements Callable<Integer> {
       names = "--threads",
       paramLabel = "N",
       description =
-          "How many compressors to run (default: the cores). At most 32 are used, and fewer in a small heap.")
+          "How many compressors to run (default: the cores). Fewer are used in a small heap.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Option(names = "--verify", description = "Decompress the output and compare it with IN.")

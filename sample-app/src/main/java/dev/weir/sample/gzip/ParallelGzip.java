@@ -7,8 +7,10 @@ import java.io.OutputStream;
 
 /** Compresses a stream on several threads. */
 public final class ParallelGzip {
-  /** Blocks differ in cost. Fifos this deep let a lane work on while another has a slow one. */
-  private static final int MAX_DEPTH = 8;
+  /**
+   * Blocks differ in cost. With so many for each thread, all work on while one has a slow block.
+   */
+  private static final int BLOCKS_PER_THREAD = 8;
 
   /**
    * The sizes of a run.
@@ -26,26 +28,28 @@ public final class ParallelGzip {
    *
    * @param in what to compress
    * @param out where to write it
-   * @param threads how many compressors to run; at most 32 are used, and fewer in a small heap
+   * @param threads how many compressors to run; fewer are used in a small heap
    * @return the sizes
    * @throws IOException if either stream throws it
    * @throws InterruptedException if the thread is interrupted
    */
   public static Totals compress(InputStream in, OutputStream out, int threads)
       throws IOException, InterruptedException {
-    int lanes = usableThreads(threads);
-    // A lane holds two fifos of blocks, and the one that it works on.
-    int depth = Math.min(MAX_DEPTH, (blockBudget() / lanes - 1) / 2);
+    int compressors = usableThreads(threads);
     BlockWriter writer = new BlockWriter(out);
     try (WeirPipeline pipeline =
         WeirPipeline.builder()
-            .n(lanes)
-            .plainCapacity(depth)
-            .packedCapacity(depth)
-            .reader(new BlockReader(in))
-            .compressor(lane -> new Compressor())
-            .writer(writer)
+            .compressThreads(compressors)
+            .compressCapacity(Math.min(blockBudget(), BLOCKS_PER_THREAD * compressors))
+            .write(writer::write)
             .build()) {
+      for (Block block = new Block(in, null); block.length > 0; block = new Block(in, block)) {
+        pipeline.plain().write(block);
+        if (block.length < Block.SIZE) {
+          break;
+        }
+      }
+      pipeline.plain().close();
       pipeline.coordinator().join();
     } catch (ConnectorFailedException e) {
       if (e.getCause() instanceof IOException cause) {
@@ -56,16 +60,16 @@ public final class ParallelGzip {
     return writer.finish();
   }
 
-  /** Tells how many compressors a run gets: at most 32, and no more than half the heap can feed. */
+  /** Tells how many compressors a run gets: no more than half the heap can feed. */
   static int usableThreads(int threads) {
     if (threads < 1) {
       throw new IllegalArgumentException("threads is " + threads + ", but must be at least 1");
     }
-    return Math.min(threads, Math.min(Pipeline.MAX_LANES, blockBudget() / 3));
+    return Math.min(threads, blockBudget());
   }
 
   private static int blockBudget() {
     long blocks = Runtime.getRuntime().maxMemory() / 2 / Block.FOOTPRINT;
-    return (int) Math.max(3, Math.min(blocks, Pipeline.MAX_LANES * (2 * MAX_DEPTH + 1)));
+    return (int) Math.max(1, Math.min(blocks, Integer.MAX_VALUE / BLOCKS_PER_THREAD));
   }
 }
