@@ -207,14 +207,14 @@
         </plugins>
       </build>
     </profile>
-    <!-- The benchmarks need virtual threads. They compile with the tests wherever they can. -->
+    <!-- The benchmarks need Java 25. They compile with the tests wherever they can. -->
     <profile>
       <id>bench-sources</id>
       <activation>
-        <jdk>[21,)</jdk>
+        <jdk>[25,)</jdk>
       </activation>
       <properties>
-        <maven.compiler.testRelease>21</maven.compiler.testRelease>
+        <maven.compiler.testRelease>25</maven.compiler.testRelease>
       </properties>
       <dependencies>
         <dependency>
@@ -233,12 +233,6 @@
           <groupId>io.projectreactor</groupId>
           <artifactId>reactor-core</artifactId>
           <version>${reactor.version}</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.jctools</groupId>
-          <artifactId>jctools-core-jdk11</artifactId>
-          <version>4.0.7</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -314,8 +308,8 @@
                 <configuration>
                   <rules>
                     <requireJavaVersion>
-                      <version>[21,)</version>
-                      <message>The benchmarks need virtual threads; set JAVA_HOME to a JDK 25.</message>
+                      <version>[25,)</version>
+                      <message>The benchmarks need Java 25; set JAVA_HOME to a JDK 25.</message>
                     </requireJavaVersion>
                   </rules>
                 </configuration>

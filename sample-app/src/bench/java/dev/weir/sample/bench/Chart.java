@@ -23,7 +23,7 @@ final class Chart {
   static String draw(Results results) {
     Map<String, List<Results.Comparison>> rows =
         results.comparisons().stream()
-            .filter(row -> !row.title().endsWith("limit") && !row.title().startsWith("merger"))
+            .filter(row -> row.workload().compareTo(Workload.TRANSFORMS) < 0)
             .collect(
                 Collectors.groupingBy(
                     Results.Comparison::title, LinkedHashMap::new, Collectors.toList()));

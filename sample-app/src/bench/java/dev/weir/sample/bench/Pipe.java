@@ -7,8 +7,6 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jctools.queues.varhandle.SpscVarHandleArrayQueue;
 
 /** A blocking channel, whoever made it. A fork meets one kind, so the calls through this inline. */
 record Pipe(Put in, Take out) {
@@ -32,7 +30,6 @@ record Pipe(Put in, Take out) {
             capacity == 0 ? Channel.newRendezvousChannel() : Channel.newBufferedChannel(capacity);
         yield new Pipe(channel::send, channel::receive);
       }
-      case "limit" -> capacity > 1 ? bareQueue(capacity) : bareSlot();
       default -> throw new IllegalArgumentException("no channel is called " + name);
     };
   }
@@ -47,11 +44,10 @@ record Pipe(Put in, Take out) {
         var connector = WeirProtocols_Slot.create();
         yield of(connector.in(), connector.out());
       }
-      case 1024 -> {
-        var connector = WeirProtocols_Queue.create();
+      default -> {
+        var connector = WeirProtocols_Queue.builder().bufferCapacity(capacity).build();
         yield of(connector.in(), connector.out());
       }
-      default -> throw new IllegalArgumentException("no connector holds " + capacity);
     };
   }
 
@@ -61,50 +57,5 @@ record Pipe(Put in, Take out) {
 
   private static Pipe of(BlockingQueue<Object> queue) {
     return new Pipe(queue::put, queue::take);
-  }
-
-  /** Two threads that spin on a queue, and never sleep. */
-  private static Pipe bareQueue(int capacity) {
-    SpscVarHandleArrayQueue<Object> queue = new SpscVarHandleArrayQueue<>(capacity);
-    return new Pipe(
-        item -> {
-          while (!queue.offer(item)) {
-            spin();
-          }
-        },
-        () -> {
-          Object item;
-          while ((item = queue.poll()) == null) {
-            spin();
-          }
-          return item;
-        });
-  }
-
-  /** Two threads that spin on one place, alone in its cache line. */
-  private static Pipe bareSlot() {
-    var line = new AtomicReferenceArray<Object>(64);
-    return new Pipe(
-        item -> {
-          while (line.getAcquire(32) != null) {
-            spin();
-          }
-          line.setRelease(32, item);
-        },
-        () -> {
-          Object item;
-          while ((item = line.getAcquire(32)) == null) {
-            spin();
-          }
-          line.setRelease(32, null);
-          return item;
-        });
-  }
-
-  private static void spin() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
-    Thread.onSpinWait();
   }
 }

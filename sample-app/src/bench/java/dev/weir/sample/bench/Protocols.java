@@ -5,10 +5,15 @@ import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
 import dev.weir.annotations.Size;
+import dev.weir.annotations.Stage;
 import dev.weir.annotations.Sync;
 import dev.weir.annotations.SyncDrain;
 import dev.weir.annotations.Transform;
 import dev.weir.annotations.Use;
+import dev.weir.connectors.Alternator;
+import dev.weir.connectors.BufferedMerger;
+import dev.weir.connectors.RoundRobinGather;
+import dev.weir.connectors.RoundRobinScatter;
 import java.util.List;
 
 /** The connectors that are measured. */
@@ -32,7 +37,7 @@ final class Protocols {
   }
 
   @Connector
-  @Fifo(from = "in", to = "out", capacity = 1024)
+  @Fifo(from = "in", to = "out", capacity = 1024, name = "buffer")
   interface Queue {
     WritePort<Object> in();
 
@@ -70,11 +75,7 @@ final class Protocols {
     @Transform(from = "a", to = "x")
     @Transform(from = "b", to = "y")
     static Object work(Object item) {
-      long end = System.nanoTime() + 5_000;
-      while (System.nanoTime() < end) {
-        Thread.onSpinWait();
-      }
-      return item;
+      return Traffic.work(item, 5_000);
     }
   }
 
@@ -123,6 +124,52 @@ final class Protocols {
   interface WideMergerIntoFifo {
     @Size("256")
     List<WritePort<Object>> in();
+
+    TakePort<Object> out();
+  }
+
+  @Connector
+  @Use(value = Alternator.class, params = "n = 12")
+  interface AlternatorOf12 {
+    @Size("12")
+    List<WritePort<Object>> in();
+
+    TakePort<Object> out();
+  }
+
+  @Connector
+  @Use(value = BufferedMerger.class, params = "n = 12")
+  interface MergerOf12 {
+    @Size("12")
+    List<WritePort<Object>> in();
+
+    TakePort<Object> out();
+  }
+
+  @Connector
+  @Fifo(from = "in", to = "out", capacity = 16)
+  interface SmallQueue {
+    WritePort<Object> in();
+
+    TakePort<Object> out();
+  }
+
+  @Connector
+  interface OrderedMap {
+    WritePort<Object> in();
+
+    TakePort<Object> out();
+
+    @Stage(from = "in", to = "out", capacity = 256)
+    Object map(Object item);
+  }
+
+  @Connector(params = "n in 1..")
+  @Use(value = RoundRobinScatter.class, params = "n = n", bind = "out = dealt")
+  @Fifo(from = "dealt[i]", to = "done[i]", each = "i in 0..n-1")
+  @Use(value = RoundRobinGather.class, params = "n = n", bind = "in = done")
+  interface ScatterGather {
+    WritePort<Object> in();
 
     TakePort<Object> out();
   }

@@ -4,21 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.openjdk.jmh.results.RunResult;
 
-/** The throughput of every subject in one setting, and the comparisons that are drawn from it. */
+/** The forks of every subject in one setting, and the comparisons that are drawn from them. */
 final class Results {
-  /** Weir against the best of some peers. */
-  record Comparison(String title, String threads, RunResult weir, List<RunResult> peers) {
-    RunResult best() {
-      return Collections.max(peers, Comparator.comparingDouble(Results::score));
+  /** One subject's scores in a workload, one for each fork, from the worst to the best. */
+  record Forks(String subject, List<Double> scores) {
+    double median() {
+      return (scores.get(scores.size() / 2) + scores.get((scores.size() - 1) / 2)) / 2;
+    }
+  }
+
+  /** Weir against its peers, the best first. */
+  record Comparison(Workload workload, String threads, Forks weir, List<Forks> peers) {
+    String title() {
+      return workload.title();
     }
 
     double ratio() {
-      return score(weir) / score(best());
+      return ratio(weir.median());
+    }
+
+    double ratio(double score) {
+      return score / peers.getFirst().median();
     }
   }
 
@@ -46,31 +56,35 @@ final class Results {
 
   List<Comparison> comparisons() {
     List<Comparison> rows = new ArrayList<>();
-    for (RunResult weir : runs) {
-      if (param(weir, "subject").equals("Weir")) {
-        Workload workload = Workload.valueOf(param(weir, "workload"));
-        List<String> peers = new ArrayList<>(workload.peers());
-        // With one writer, the Disruptor that never sleeps is in a class of its own.
-        boolean apart = workload == Workload.FIFO_1024 && peers.remove("Disruptor-yielding");
-        add(rows, workload.title(), weir, peers);
-        if (apart) {
-          add(rows, workload.title() + ", yielding Disruptor", weir, List.of("Disruptor-yielding"));
+    for (Workload workload : Workload.values()) {
+      for (String threads : workload.threads()) {
+        List<Forks> peers =
+            workload.peers(threads).stream()
+                .map(peer -> forks(workload, threads, peer))
+                .filter(forks -> !forks.scores().isEmpty())
+                .sorted(Comparator.comparingDouble(Forks::median).reversed())
+                .toList();
+        if (!peers.isEmpty()) {
+          rows.add(new Comparison(workload, threads, forks(workload, threads, "Weir"), peers));
         }
-        add(rows, workload.title() + ", against the limit", weir, List.of("limit"));
       }
     }
     return rows;
   }
 
-  private void add(List<Comparison> rows, String title, RunResult weir, List<String> subjects) {
-    List<RunResult> peers =
+  private Forks forks(Workload workload, String threads, String subject) {
+    return new Forks(
+        subject,
         runs.stream()
-            .filter(run -> subjects.contains(param(run, "subject")))
-            .filter(run -> param(run, "workload").equals(param(weir, "workload")))
-            .filter(run -> param(run, "threads").equals(param(weir, "threads")))
-            .toList();
-    if (!peers.isEmpty()) {
-      rows.add(new Comparison(title, param(weir, "threads"), weir, peers));
-    }
+            .filter(run -> param(run, "workload").equals(workload.name()))
+            .filter(run -> param(run, "threads").equals(threads))
+            .filter(run -> param(run, "subject").equals(subject))
+            .map(
+                run ->
+                    workload == Workload.SPARSE
+                        ? 1e9 / secondary(run, CpuProfiler.LABEL)
+                        : score(run))
+            .sorted()
+            .toList());
   }
 }

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -15,7 +14,6 @@ import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
  * Runs the benchmarks, and writes JMH's results, the tables and the chart to {@code target/bench}.
@@ -23,11 +21,14 @@ import org.openjdk.jmh.runner.options.TimeValue;
  */
 public final class Suite {
   private static final Path OUTPUT = Path.of("target", "bench");
+  private static final int FORKS = Integer.getInteger("forks", 3);
   private static final List<String> PARTS =
       List.of(
           "throughput",
+          "steady",
           "busy",
           "one-core",
+          "instance",
           "latency",
           "idle",
           "step",
@@ -41,7 +42,8 @@ public final class Suite {
     this.workloads = workloads;
   }
 
-  public static void main(String[] arguments) throws IOException, RunnerException {
+  public static void main(String[] arguments)
+      throws IOException, RunnerException, InterruptedException {
     List<String> parts = new ArrayList<>();
     List<Workload> workloads = new ArrayList<>();
     for (String argument : arguments) {
@@ -65,12 +67,13 @@ public final class Suite {
     System.out.print(report);
   }
 
-  private String run(String part) throws IOException, RunnerException {
+  private String run(String part) throws IOException, RunnerException, InterruptedException {
     return switch (part) {
+      case "instance" -> Tables.medians(interleave(part, InstanceBenchmark.class)) + footprints();
       case "latency" -> Tables.latency(run(part, LatencyBenchmark.class));
-      case "step" -> Tables.scores(run(part, StepCostBenchmark.class));
+      case "step" -> Tables.medians(interleave(part, StepCostBenchmark.class));
       case "compile" -> Tables.compile(run(part, CompileBenchmark.class));
-      case "algebra" -> Tables.scores(run(part, AlgebraBenchmark.class));
+      case "algebra" -> Tables.medians(run(part, AlgebraBenchmark.class));
       case "gzip" -> Tables.gzip(run(part, GzipBenchmark.class));
       case "idle" -> Tables.idle(run(part, IdleBenchmark.class));
       default -> throughput(part);
@@ -81,56 +84,74 @@ public final class Suite {
     return save(part, new Runner(options(benchmark).build()).run());
   }
 
-  /** Weir and its peers run back to back, so that a machine that drifts treats them alike. */
+  /** Runs one fork of each case in turn, so that a machine that drifts treats them alike. */
+  private static Collection<RunResult> interleave(String part, Class<?> benchmark)
+      throws RunnerException {
+    return save(part, interleave(options(benchmark), FORKS));
+  }
+
+  private static List<RunResult> interleave(ChainedOptionsBuilder options, int forks)
+      throws RunnerException {
+    List<RunResult> runs = new ArrayList<>();
+    for (int fork = 0; fork < forks; fork++) {
+      runs.addAll(new Runner(options.forks(1).build()).run());
+    }
+    return runs;
+  }
+
+  private static String footprints() throws InterruptedException {
+    StringBuilder text = new StringBuilder("\nBytes for each queue of 16:");
+    for (String subject : List.of("Weir", "ArrayBlockingQueue", "jox")) {
+      text.append(' ').append(subject).append(' ').append(InstanceBenchmark.footprint(subject));
+    }
+    return text + "\n";
+  }
+
   private String throughput(String part) throws IOException, RunnerException {
-    boolean quiet = part.equals("throughput");
     Results results = new Results();
     for (Workload workload : workloads) {
-      boolean againstItself = workload == Workload.TRANSFORMS || workload == Workload.MERGER_WIDTH;
-      if (againstItself && !quiet) {
-        continue;
-      }
-      for (String threads :
-          againstItself || !quiet ? List.of("platform") : List.of("platform", "virtual")) {
+      for (String threads : workload.threads()) {
+        if (!includes(part, workload, threads)) {
+          continue;
+        }
         ChainedOptionsBuilder options =
             options(ThroughputBenchmark.class)
-                .addProfiler(GCProfiler.class)
                 .addProfiler(CpuProfiler.class)
                 .param("workload", workload.name())
                 .param("threads", threads)
                 .param("busy", String.valueOf(part.equals("busy")))
-                .param("subject", subjects(workload, threads, quiet));
-        if (!quiet) {
-          options.warmupTime(TimeValue.seconds(1)); // The JIT compiler has to share a core too.
-        }
-        if (quiet && workload == Workload.FIFO_1024 && threads.equals("platform")) {
-          options.forks(10); // The yielding Disruptor is close, and its forks differ twofold.
-        }
-        if (part.equals("busy")) {
-          // Where the scheduler puts the threads decides the rate, and lasts for seconds.
-          options.forks(5).warmupIterations(2).measurementTime(TimeValue.seconds(1));
+                .param("subject", subjects(part, workload, threads));
+        if (part.equals("busy") || part.equals("one-core")) {
+          options.warmupIterations(3); // The JIT compiler has to share a core too.
         }
         if (part.equals("one-core")) {
           options.jvm(javaOnOneCore());
         }
-        results.addAll(new Runner(options.build()).run());
+        results.addAll(interleave(options, part.equals("steady") ? 10 : FORKS));
       }
     }
     save(part, results.runs());
-    if (quiet) {
+    if (part.equals("throughput")) {
       Files.writeString(OUTPUT.resolve("throughput.svg"), Chart.draw(results));
     }
     return Tables.throughput(results);
   }
 
-  private static String[] subjects(Workload workload, String threads, boolean quiet) {
+  private static boolean includes(String part, Workload workload, String threads) {
+    return switch (part) {
+      case "throughput" -> true;
+      case "steady" -> workload == Workload.ALTERNATOR_8 || workload == Workload.BARRIER_4;
+      default -> workload.isBare() && threads.equals("platform");
+    };
+  }
+
+  /** Where cores are shared, the peers are the JDK's if it has any. */
+  private static String[] subjects(String part, Workload workload, String threads) {
     List<String> subjects = new ArrayList<>(List.of("Weir"));
-    subjects.addAll(workload.peers());
-    if (!quiet) {
+    subjects.addAll(workload.peers(threads));
+    if (!part.equals("throughput")) {
       subjects.removeIf(
           s -> s.startsWith("Disruptor") || (s.equals("jox") && workload != Workload.MERGE_4));
-    } else if (threads.equals("platform") && workload.compareTo(Workload.FIFO_1024) <= 0) {
-      subjects.add("limit");
     }
     return subjects.toArray(String[]::new);
   }

@@ -6,8 +6,10 @@ import static dev.weir.sample.bench.Results.secondary;
 import static java.util.stream.Collectors.joining;
 
 import com.google.errorprone.annotations.FormatMethod;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,30 +23,50 @@ final class Tables {
 
   static String throughput(Results results) {
     return table(
-        "workload | threads | Weir | best peer | ratio | bytes per item | other peers",
+        "workload | threads | Weir | ratio | range | peers, the best first",
         results.comparisons().stream()
             .map(
                 row ->
                     format(
-                        "%s | %s | %s | %s | **%.2f×** | %.2f | %s",
+                        "%s | %s | %.3g | **%.2f** | %.2f to %.2f | %s",
                         row.title(),
                         row.threads(),
-                        rate(row.weir()),
-                        named(row.best()),
+                        row.weir().median() / 1e6,
                         row.ratio(),
-                        secondary(row.weir(), "gc.alloc.rate.norm"),
+                        row.ratio(row.weir().scores().getFirst()),
+                        row.ratio(row.weir().scores().getLast()),
                         row.peers().stream()
-                            .filter(peer -> peer != row.best())
-                            .map(Tables::named)
+                            .map(peer -> format("%s %.3g", peer.subject(), peer.median() / 1e6))
                             .collect(joining(", ")))));
   }
 
-  private static String named(RunResult run) {
-    return param(run, "subject") + " " + rate(run);
+  /** Gives the median and the range of the forks that have the same benchmark and parameters. */
+  static String medians(Collection<RunResult> runs) {
+    Map<String, List<RunResult>> alike = new LinkedHashMap<>();
+    runs.forEach(run -> alike.computeIfAbsent(describe(run), key -> new ArrayList<>()).add(run));
+    return table(
+        "benchmark | parameters | median | range",
+        alike.entrySet().stream()
+            .map(
+                forks -> {
+                  List<Double> scores =
+                      forks.getValue().stream().map(Results::score).sorted().toList();
+                  return format(
+                      "%s | %.4g %s | %.4g to %.4g",
+                      forks.getKey(),
+                      new Results.Forks("", scores).median(),
+                      forks.getValue().getFirst().getPrimaryResult().getScoreUnit(),
+                      scores.getFirst(),
+                      scores.getLast());
+                }));
   }
 
-  private static String rate(RunResult run) {
-    return format("%.3g (%.0f ns)", score(run) / 1e6, secondary(run, CpuProfiler.LABEL));
+  private static String describe(RunResult run) {
+    return run.getPrimaryResult().getLabel()
+        + " | "
+        + run.getParams().getParamsKeys().stream()
+            .map(key -> key + " = " + param(run, key))
+            .collect(joining(", "));
   }
 
   static String latency(Collection<RunResult> runs) {
@@ -109,22 +131,6 @@ final class Tables {
                     format(
                         "%s | %.0f",
                         param(run, "awaited"), secondary(run, "nanos") / IdleBenchmark.RUNS)));
-  }
-
-  static String scores(Collection<RunResult> runs) {
-    return table(
-        "benchmark | parameters | score",
-        runs.stream()
-            .map(
-                run ->
-                    format(
-                        "%s | %s | %.4g %s",
-                        run.getPrimaryResult().getLabel(),
-                        run.getParams().getParamsKeys().stream()
-                            .map(key -> key + " = " + param(run, key))
-                            .collect(joining(", ")),
-                        score(run),
-                        run.getPrimaryResult().getScoreUnit())));
   }
 
   private static String table(String header, Stream<String> rows) {

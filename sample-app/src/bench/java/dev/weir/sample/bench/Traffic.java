@@ -2,10 +2,12 @@ package dev.weir.sample.bench;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.LongAdder;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
@@ -25,14 +27,18 @@ final class Traffic {
   private final List<Runnable> closers = new ArrayList<>();
 
   private final AtomicLongArray counter = new AtomicLongArray(2 * MIDDLE);
+  private final LongAdder sharedCounter = new LongAdder();
   private final ThreadFactory factory;
+  private final boolean virtual;
   private final List<Thread> threads = new ArrayList<>();
   private volatile boolean stopped;
   private volatile Throwable failure;
   private long credited;
+  private long seen;
 
   Traffic(ThreadFactory factory) {
     this.factory = factory;
+    virtual = factory.newThread(() -> {}).isVirtual();
   }
 
   static ThreadFactory threads(String kind) {
@@ -48,6 +54,29 @@ final class Traffic {
   /** Counts an item that has arrived. Only one thread may call this. */
   void count() {
     counter.setOpaque(MIDDLE, counter.getPlain(MIDDLE) + 1);
+  }
+
+  /** Counts items that have arrived, from any thread. */
+  void countShared(int items) {
+    sharedCounter.add(items);
+  }
+
+  private long arrived() {
+    return counter.get(MIDDLE) + sharedCounter.sum();
+  }
+
+  /** Returns how many threads a pool has: 200 virtual ones, or 4 of the platform's. */
+  int poolSize() {
+    return virtual ? 200 : 4;
+  }
+
+  /** Works on an item for some nanoseconds. */
+  static Object work(Object item, long nanos) {
+    for (long start = nanos == 0 ? 0 : System.nanoTime();
+        nanos > 0 && System.nanoTime() - start < nanos; ) {
+      Blackhole.consumeCPU(4);
+    }
+    return item;
   }
 
   void repeat(Action action) {
@@ -69,7 +98,7 @@ final class Traffic {
     }
   }
 
-  private void start(ThreadFactory source, Action action) {
+  void start(ThreadFactory source, Action action) {
     Thread thread =
         source.newThread(
             () -> {
@@ -99,13 +128,13 @@ final class Traffic {
 
   /** Forgets the items that arrived between iterations. */
   void skipAhead() {
-    credited = counter.get(MIDDLE);
+    credited = arrived();
   }
 
   /** Returns once so many more items have arrived. It sleeps in long naps, to disturb little. */
   void await(int items) throws InterruptedException {
     credited += items;
-    while (counter.get(MIDDLE) < credited) {
+    while (seen < credited && (seen = arrived()) < credited) {
       if (failure != null) {
         throw new IllegalStateException("a thread failed", failure);
       }
@@ -117,8 +146,10 @@ final class Traffic {
     stopped = true;
     threads.forEach(Thread::interrupt);
     closers.forEach(Runnable::run);
+    long deadline =
+        System.nanoTime() + 100_000_000; // A producer of the Disruptor can't be stopped.
     for (Thread thread : threads) {
-      thread.join(50); // A producer of the Disruptor can't be stopped; it dies with the fork.
+      thread.join(Duration.ofNanos(Math.max(0, deadline - System.nanoTime())));
     }
   }
 }

@@ -10,6 +10,7 @@ import com.softwaremill.jox.Select;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.connectors.WeirAlternator;
+import dev.weir.connectors.WeirBufferedMerger;
 import java.util.List;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.Phaser;
@@ -31,6 +32,7 @@ final class Workloads {
   }
 
   void start(Workload workload) {
+    Applications applications = new Applications(traffic, subject);
     switch (workload) {
       case SYNC -> channel(0, 1);
       case FIFO_1 -> channel(1, 1);
@@ -40,6 +42,34 @@ final class Workloads {
       case ALTERNATOR_8 -> alternator(8);
       case BARRIER_4 -> barrier();
       case MERGE_4 -> merge();
+      case CHAIN_SYNC -> applications.chain(0);
+      case CHAIN_FIFO -> applications.chain(16);
+      case PAIRS_SYNC -> applications.pairs(0, 1000, 1);
+      case PAIRS_FIFO -> applications.pairs(16, 1000, 1);
+      case CROWD_SYNC -> applications.pairs(0, 1, 5000);
+      case CROWD_FIFO -> applications.pairs(16, 1, 5000);
+      case WORKERS -> applications.workers();
+      case SPARSE -> applications.sparse();
+      case BATCHES -> applications.batches();
+      case MAP -> new OrderedMaps(traffic, 0).start(subject);
+      case MAP_2US -> new OrderedMaps(traffic, 2_000).start(subject);
+      case PLANNED_ALTERNATOR -> {
+        if (weir) {
+          alternator(12);
+        } else {
+          var compiled = WeirProtocols_AlternatorOf12.create();
+          connect(compiled.in(), compiled.out());
+        }
+      }
+      case PLANNED_MERGER -> {
+        if (weir) {
+          var planned = WeirBufferedMerger.builder().n(12).build();
+          connect(planned.in(), planned.out());
+        } else {
+          var compiled = WeirProtocols_MergerOf12.create();
+          connect(compiled.in(), compiled.out());
+        }
+      }
       case TRANSFORMS -> transforms();
       case MERGER_WIDTH -> merger();
     }
