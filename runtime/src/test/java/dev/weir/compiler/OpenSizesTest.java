@@ -218,6 +218,29 @@ class OpenSizesTest {
   }
 
   @Test
+  void typesAreInferredForWhatOnlyLaterSizesHave() throws Exception {
+    Object result =
+        run(
+            """
+            try (var c = WeirC.builder().n(100).build()) {
+              c.in().write("x");
+              return c.out().get(0).take();
+            }
+            """,
+            """
+            @Connector(params = "n in 1..") @SyncDrain({"in", "in"})
+            @Batch(from = "same[i]", to = "out[i]", size = 1, each = "i in 0..n/100-1")
+            interface C {
+              WritePort<String> in(); @Size("n/100") List<TakePort<List<String>>> out();
+              @Transform(from = "in", to = "same[i]", each = "i in 0..n/100-1")
+              static <T extends CharSequence> T same(T item) { return item; }
+            }
+            """);
+
+    assertThat(result).isEqualTo(List.of("x"));
+  }
+
+  @Test
   void standardConnectorsTakeAnySize() {
     try (var alternator = WeirAlternator.<Integer>builder().n(10_000).build()) {
       assertThat(alternator.in()).hasSize(10_000);

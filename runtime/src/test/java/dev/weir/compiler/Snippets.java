@@ -138,6 +138,21 @@ final class Snippets {
   }
 
   static Object run(Compiler compiler, String body, String... texts) throws Exception {
+    return run(compiler, Snippets.class.getClassLoader(), body, texts);
+  }
+
+  /** Likewise with a library, whose classes are written to the folder. */
+  static Object run(Compilation library, Path folder, String body, String... texts)
+      throws Exception {
+    return run(
+        withLibrary(library, folder),
+        loaderOf(library, Snippets.class.getClassLoader()),
+        body,
+        texts);
+  }
+
+  private static Object run(Compiler compiler, ClassLoader parent, String body, String... texts)
+      throws Exception {
     Matcher header = PACKAGE.matcher(texts[0]);
     boolean named = header.find();
     String main =
@@ -146,7 +161,8 @@ final class Snippets {
             + ("public java.lang.Object call() throws Exception {\n" + body + "} }");
     Compilation compilation =
         compile(compiler, Stream.concat(Stream.of(texts), Stream.of(main)).toArray(String[]::new));
-    Class<?> type = loaderOf(compilation).loadClass(named ? header.group(1) + ".Main" : "Main");
+    Class<?> type =
+        loaderOf(compilation, parent).loadClass(named ? header.group(1) + ".Main" : "Main");
     return ((Callable<?>) type.getConstructor().newInstance()).call();
   }
 
@@ -163,9 +179,10 @@ final class Snippets {
     return files;
   }
 
-  private static ClassLoader loaderOf(Compilation compilation) throws IOException {
+  private static ClassLoader loaderOf(Compilation compilation, ClassLoader parent)
+      throws IOException {
     Map<String, byte[]> files = classFiles(compilation);
-    return new ClassLoader(Snippets.class.getClassLoader()) {
+    return new ClassLoader(parent) {
       @Override
       protected Class<?> findClass(String name) throws ClassNotFoundException {
         byte[] bytes = files.get(name.replace('.', '/') + ".class");

@@ -67,7 +67,7 @@ public final class ConnectorReader {
       Scopes scopes = new Scopes(types, definitions, tree);
       TypeValidator itemTypes = new TypeValidator(types, tree, scopes, problems);
       sizes.flats.values().forEach(itemTypes::add);
-      itemTypes.validate();
+      itemTypes.validate(sizes.samples());
       Api api = new ApiCollector(types, definitions, tree, scopes, problems).collect();
       ClaimReader claims = new ClaimReader(connector, tree, problems);
       List<Reading.Size> graphs = new ArrayList<>();

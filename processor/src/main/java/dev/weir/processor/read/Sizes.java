@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The sizes of a connector that javac checks and compiles. {@code build()} plans any other. */
 final class Sizes {
@@ -22,6 +24,9 @@ final class Sizes {
   private static final int FIRST_VALUES = 8;
 
   private static final int FIRST_SIZES = 64;
+
+  /** How far above their lower bounds the parameters of a sample may lie. */
+  private static final int LAST_SAMPLE = 4096;
 
   /** The graphs, by their parameters' values, with the last parameter running fastest. */
   final Map<Map<String, Integer>, Flat> flats = new LinkedHashMap<>();
@@ -80,6 +85,31 @@ final class Sizes {
             .formatted(Spelling.values(compiled.get(compiled.size() - 1)));
     return List.of(
         new Problem(Problem.Severity.NOTE, "check-limit", message, parameters.get(0).site()));
+  }
+
+  /** Returns ever larger sizes that are not compiled, each expanded when it is asked for. */
+  Iterable<Flat> samples() {
+    return () ->
+        Stream.iterate(
+                FIRST_VALUES,
+                step -> !flats.isEmpty() && !isWhole() && step <= LAST_SAMPLE,
+                step -> 2 * step)
+            .map(this::sample)
+            .takeWhile(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .iterator();
+  }
+
+  private Optional<Flat> sample(int step) {
+    Map<String, Integer> size = new LinkedHashMap<>();
+    for (Ranged parameter : parameters) {
+      size.put(parameter.name(), (int) Math.min(parameter.max(), (long) parameter.min() + step));
+    }
+    try {
+      return Optional.of(Flattener.flatten(tree, size, new Limits(size), new Problems()));
+    } catch (Limits.Exceeded e) {
+      return Optional.empty();
+    }
   }
 
   private boolean isOpen() {

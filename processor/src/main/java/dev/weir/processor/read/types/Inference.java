@@ -5,6 +5,7 @@ import dev.weir.processor.read.types.TypeScope.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,6 +48,7 @@ final class Inference {
   private final JavaTypes types;
   private final PackageElement home;
   private final Map<Variable, Roles> roles = new LinkedHashMap<>();
+  private final Set<Variable> open = new HashSet<>();
 
   /** Prepares to find types that code in the package {@code home} can name. */
   Inference(JavaTypes types, PackageElement home) {
@@ -63,7 +65,9 @@ final class Inference {
         .toList();
   }
 
+  /** Gives values to some variables. Any other keeps the value that it has. */
   void solve(List<Variable> variables, Collection<Constraint> constraints) {
+    open.addAll(variables);
     for (Variable variable : variables) {
       rolesOf(variable).bounds.addAll(boundsOf(variable));
     }
@@ -123,7 +127,10 @@ final class Inference {
       pending.remove(variable);
       Roles its = rolesOf(variable);
       TypeMirror before = variable.value;
-      TypeMirror chosen = its.changes < MOST_CHANGES ? choose(variable, useResults) : null;
+      TypeMirror chosen =
+          open.contains(variable) && its.changes < MOST_CHANGES
+              ? choose(variable, useResults)
+              : null;
       variable.value = chosen == null ? before : chosen;
       if (chosen != null && (before == null || !types.isSame(before, chosen))) {
         its.changes++;

@@ -14,11 +14,14 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
@@ -73,11 +76,17 @@ public final class TypeValidator {
     return new Constraint(meeting.source(), scopes.of(meeting.sink()), false);
   }
 
-  /** Gives the type variables their values, and reports the items that don't fit. */
-  public void validate() {
+  /**
+   * Gives the type variables their values, and reports the items that don't fit.
+   *
+   * @param later some sizes that are not compiled, which are expanded only if that is of use
+   */
+  public void validate(Iterable<Flat> later) {
     List<Variable> variables = scopes.variables;
-    Inference inference = new Inference(types, types.packageOf(Declared.typeOf(tree.connector())));
-    inference.solve(variables, arrivals.keySet().stream().map(this::constraint).toList());
+    Inference inference = newInference();
+    List<Constraint> constraints = arrivals.keySet().stream().map(this::constraint).toList();
+    inference.solve(variables, constraints);
+    inferUnmet(constraints, later);
     Map<Variable, Constraint> broken = new LinkedHashMap<>();
     for (Variable variable : variables) {
       Inference.boundsOf(variable).stream()
@@ -113,6 +122,47 @@ public final class TypeValidator {
                     + "; attach a port of such a type");
           }
         });
+  }
+
+  private Inference newInference() {
+    return new Inference(types, types.packageOf(Declared.typeOf(tree.connector())));
+  }
+
+  /**
+   * A batch or a generic function may first appear in a size that is not compiled. Its variables
+   * then follow the first later size that has it, so that {@code build()} refuses no sound size.
+   */
+  private void inferUnmet(List<Constraint> known, Iterable<Flat> later) {
+    Set<Variable> unmet = new LinkedHashSet<>();
+    tree.terminals().forEach(terminal -> unmet.addAll(scopes.of(terminal).variables()));
+    known.forEach(constraint -> variablesIn(constraint).forEach(unmet::remove));
+    for (Iterator<Flat> sizes = later.iterator(); !unmet.isEmpty() && sizes.hasNext(); ) {
+      List<Constraint> found = new ArrayList<>();
+      Arrival.<Typed>findAll(
+          sizes.next(),
+          this::representative,
+          (type, arrival) -> found.add(constraint(new Meeting(type, arrival.sink()))));
+      List<Variable> met =
+          found.stream()
+              .flatMap(TypeValidator::variablesIn)
+              .filter(unmet::contains)
+              .distinct()
+              .toList();
+      met.forEach(unmet::remove);
+      met.forEach(variable -> variable.value = null);
+      Inference inference = newInference();
+      inference.solve(met, found);
+      if (!met.stream().flatMap(v -> Inference.boundsOf(v).stream()).allMatch(inference::mayHold)) {
+        // That size is faulty. With their bounds as values, the variables refuse its items there.
+        met.forEach(variable -> variable.value = null);
+        newInference().solve(met, List.of());
+      }
+    }
+  }
+
+  private static Stream<Variable> variablesIn(Constraint constraint) {
+    return Stream.concat(
+        constraint.source().variables().stream(), constraint.sink().variables().stream());
   }
 
   private static String describe(TypeMirror type) {
