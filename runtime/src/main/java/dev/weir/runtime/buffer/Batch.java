@@ -139,7 +139,7 @@ public final class Batch extends Buffer {
     /** Replaced under the monitor. */
     @Nullable Object[] items = NO_ITEMS;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     In(Region region, int index) {
       super(Batch.this, true, region, index);
@@ -233,7 +233,7 @@ public final class Batch extends Buffer {
     final Timer timer = new Timer(this, clock, within, false);
     private @Nullable List<Object> draft;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     Out(Region region, int index) {
       super(Batch.this, false, region, index);

@@ -57,7 +57,7 @@ public class QueueFifo extends Buffer {
 
     private long tail;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     In(QueueFifo fifo, Region region, int index) {
       super(fifo, true, region, index);
@@ -100,7 +100,7 @@ public class QueueFifo extends Buffer {
 
     private int position;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     Out(QueueFifo fifo, Region region, int index) {
       super(fifo, false, region, index);

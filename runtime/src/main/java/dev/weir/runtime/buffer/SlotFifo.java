@@ -53,7 +53,7 @@ public final class SlotFifo extends Buffer {
 
   abstract static class End extends BufferEnd {
     private final @Nullable Object[] line;
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     End(SlotFifo fifo, boolean accepts, Region region, int index) {
       super(fifo, accepts, region, index);

@@ -21,7 +21,7 @@ public final class Arguments {
 
   Arguments(Given settings) {
     clock = settings.clock;
-    given = new LinkedHashMap<>(settings.values);
+    given = settings.values.isEmpty() ? Map.of() : new LinkedHashMap<>(settings.values);
   }
 
   Clock clock() {
@@ -65,6 +65,9 @@ public final class Arguments {
   }
 
   void requireAllUsed(String connector) {
+    if (given.isEmpty()) {
+      return;
+    }
     for (Setting key : given.keySet()) {
       if (!key.indices().isEmpty() && !used.containsKey(key)) {
         throw new IllegalArgumentException(

@@ -24,6 +24,8 @@ import dev.weir.runtime.threads.Deadlines;
 
 /** Builds the regions, ports and buffers of one instance of a design. */
 final class Assembly {
+  private static final Behavior[] NO_BEHAVIORS = {};
+
   final Buffer[] buffers;
   final Behavior[] behaviors;
 
@@ -34,7 +36,7 @@ final class Assembly {
     for (int i = 0; i < buffers.length; i++) {
       buffers[i] = newBuffer(table.buffers().get(i), arguments);
     }
-    behaviors = new Behavior[table.behaviors().size()];
+    behaviors = table.behaviors().isEmpty() ? NO_BEHAVIORS : new Behavior[table.behaviors().size()];
     for (int i = 0; i < behaviors.length; i++) {
       behaviors[i] = new Behavior(table.behaviors().get(i));
     }

@@ -117,7 +117,8 @@ public final class Life extends Network {
 
   private void link(Linker linker, Arguments given) {
     for (Region region : regions) {
-      for (CallSite site : region.sites) {
+      for (int i = 0; i < region.outline.shape.sites().size(); i++) {
+        CallSite site = region.site(i);
         site.code = linker.link(site.call, given);
       }
     }

@@ -201,7 +201,7 @@ public final class Stage extends Buffer {
     /** How many items may have passed, by the counts when they were last read. */
     private long limit;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     In(Region region, int index) {
       super(Stage.this, true, region, index);
@@ -268,7 +268,7 @@ public final class Stage extends Buffer {
   }
 
   private final class Out extends BufferEnd {
-    long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+    long pad0, pad1, pad2, pad3, pad4, pad5;
 
     Out(Region region, int index) {
       super(Stage.this, false, region, index);

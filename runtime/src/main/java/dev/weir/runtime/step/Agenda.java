@@ -24,7 +24,7 @@ final class Agenda {
 
   /** Notes a region to visit. Those that run no function go first, so that none holds them up. */
   void add(Region region) {
-    if (region.callsFunctions()) {
+    if (region.callsFunctions) {
       regions.addLast(region);
     } else {
       regions.addFirst(region);

@@ -11,8 +11,6 @@ public abstract class Bell implements Consumer<Caller> {
   /** Written only by the side that listens. */
   public volatile boolean armed;
 
-  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
-
   /** Tells the side that listens. The caller has found the bell armed, and holds no quick lock. */
   protected abstract void ring(Caller caller);
 

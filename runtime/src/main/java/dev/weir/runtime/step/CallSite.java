@@ -33,7 +33,7 @@ public final class CallSite {
   void set(int position, Object item) {
     if (!used) {
       used = true;
-      region.forgetLater(this);
+      requireNonNull(region.userCode).forgetLater(this);
     }
     if (arguments[position] != item) {
       arguments[position] = item;

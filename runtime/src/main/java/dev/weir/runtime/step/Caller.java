@@ -256,14 +256,15 @@ public final class Caller {
   }
 
   private boolean visit(Region region, boolean othersWork) {
-    boolean calls = region.callsFunctions();
+    UserCode code = region.callsFunctions ? region.userCode : null;
     // Closing must depend on no other thread, and runs no function.
-    if (!region.network.stopped && !shift.takesOn(calls, calls && region.slow, othersWork)) {
+    if (!region.network.stopped
+        && !shift.takesOn(code != null, code != null && code.slow, othersWork)) {
       return false;
     }
     agenda.removeRegion();
-    if (calls && region.network.isShared()) {
-      region.visitAndTime(this);
+    if (code != null && region.network.isShared()) {
+      code.visitAndTime(this);
     } else {
       region.visit(this);
     }
@@ -311,7 +312,7 @@ public final class Caller {
     outcomes.ring(this);
     boolean offers = !agenda.isEmpty() || (agenda.changedState && region.network.closing);
     if (offers) {
-      region.offer(agenda);
+      requireNonNull(region.userCode).offer(agenda);
     }
     boolean interrupted = Thread.interrupted();
     try {
@@ -325,7 +326,7 @@ public final class Caller {
       interrupted = true;
       throw e;
     } finally {
-      if (offers && region.takeOffer() == null) {
+      if (offers && requireNonNull(region.userCode).takeOffer() == null) {
         agenda = new Agenda();
       }
       if (interrupted) {

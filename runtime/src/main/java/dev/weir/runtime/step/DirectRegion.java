@@ -29,7 +29,7 @@ final class DirectRegion extends PairRegion {
   @SuppressWarnings("NullAway.Init") // Set by prepare.
   private BufferEnd end;
 
-  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
+  long pad0;
 
   @Override
   public boolean prepare() {

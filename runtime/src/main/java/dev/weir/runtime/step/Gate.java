@@ -4,7 +4,7 @@ package dev.weir.runtime.step;
  * Something that a step needs: an operation at a port, room or an item in a fifo, or a behaviour's
  * state. A step may use a gate only if it is ready, and only under its region's lock.
  */
-public abstract class Gate extends Padded {
+public abstract class Gate {
   public final Region region;
   public final int index;
 

@@ -58,7 +58,7 @@ final class Items implements Search.Guards {
   }
 
   private @Nullable Object resultOf(int index) {
-    CallSite site = region.sites[index];
+    CallSite site = region.site(index);
     if (site.preparedIn != round) {
       List<Value> arguments = region.outline.shape.sites().get(index).arguments();
       for (int i = 0; i < arguments.size(); i++) {

@@ -135,17 +135,17 @@ public abstract class ListedRegion extends Region {
 
   /** Returns the choice that a filter or a partition picks for an item. */
   protected final int pick(int site, Object item, int choices) {
-    return sites[site].pick(item, choices);
+    return site(site).pick(item, choices);
   }
 
   /** Sets one of a transform's arguments before the last. */
   protected final void argument(int site, int position, Object item) {
-    sites[site].set(position, item);
+    site(site).set(position, item);
   }
 
   /** Calls a transform. */
   protected final Object call(int site, Object lastArgument) {
-    return sites[site].apply(lastArgument);
+    return site(site).apply(lastArgument);
   }
 
   /** Marks the point after which the step is certain: its items are known, and no function runs. */

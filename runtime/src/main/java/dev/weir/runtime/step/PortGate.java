@@ -5,42 +5,20 @@ import static java.util.Objects.requireNonNull;
 import dev.weir.PortClosedException;
 import dev.weir.runtime.threads.Adaptable;
 import dev.weir.runtime.threads.Deadlines;
-import dev.weir.runtime.threads.Handles;
 import dev.weir.runtime.threads.Waiting;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A port: the queue of operations that wait at it, and a call's way in. Its region picks the path.
- */
-public abstract class PortGate extends Gate implements Adaptable {
-  private static final VarHandle HEAD =
-      Handles.field(MethodHandles.lookup(), "head", Operation.class);
-
+/** A port: a call's way in. Its region picks the path. */
+public abstract class PortGate extends OperationQueue implements Adaptable {
   /**
    * How many futures one callback gets complete. The next is completed by the loop that runs it.
    */
   private static final int COMPLETED_AT_ONCE = 32;
 
   public final String name;
-  final Network network;
-
-  /** Whether the port is closed or has no live step. Once set, no step uses the port. */
-  public volatile boolean ended;
-
   private volatile boolean closed;
-
-  /** The oldest pending operation. Written under the region's lock, read by any thread. */
-  private @Nullable Operation head;
-
-  private @Nullable Operation tail;
 
   /** What waits for the end alone, and is in no queue. Written under the region's lock. */
   private volatile @Nullable Promise<?> ending;
@@ -60,7 +38,6 @@ public abstract class PortGate extends Gate implements Adaptable {
   PortGate(String name, Region region, int index) {
     super(region, index);
     this.name = name;
-    network = region.network;
   }
 
   /** Returns what a future gives for an item that has moved. */
@@ -219,10 +196,6 @@ public abstract class PortGate extends Gate implements Adaptable {
         });
   }
 
-  public final boolean isOver() {
-    return ended || network.stopped;
-  }
-
   /** Tells whether the port can never move again. */
   public final boolean hasEnded() {
     if (network.closing && !isOver()) {
@@ -314,103 +287,19 @@ public abstract class PortGate extends Gate implements Adaptable {
     return peek() != null || hasListener();
   }
 
-  final void enqueue(Operation operation) {
-    operation.arrival = region.arrivals++;
-    if (isOver()) {
-      region.holder().decide(operation, Operation.ENDED);
-    } else if (tail == null) {
-      HEAD.setRelease(this, operation);
-      tail = operation;
-      region.busyPorts++;
-      region.becameReady(index);
-    } else {
-      operation.previous = tail;
-      tail.next = operation;
-      tail = operation;
-    }
-  }
-
-  /** Takes an operation back; false if its outcome has been decided. */
-  final boolean withdraw(Operation operation) {
-    if (operation.outcome != Operation.PENDING) {
-      return false;
-    }
-    remove(operation, Operation.WITHDRAWN);
-    return true;
-  }
-
-  final Operation first() {
-    return requireNonNull(head);
-  }
-
-  final void remove(Operation operation, int outcome) {
-    // Decided first, so that an error can't leave it in no list. It may then be removed again.
-    if (operation.outcome == Operation.PENDING) {
-      region.holder().decide(operation, outcome);
-    }
-    Operation previous = operation.previous;
-    Operation next = operation.next;
-    if (previous == null) {
-      HEAD.setRelease(this, next);
-    } else {
-      previous.next = next;
-      operation.previous = null;
-    }
-    if (next == null) {
-      tail = previous;
-    } else {
-      next.previous = previous;
-      operation.next = null;
-    }
-    // After an error the region's records may be in any state, and no step needs them.
-    if (previous == null && network.error == null) {
-      region.becameUnready(index);
-      if (next == null) {
-        region.busyPorts--;
-      } else {
-        region.becameReady(index); // Its item may get through a filter that stopped the last one.
-      }
-    }
-  }
-
   @Override
   protected final void refresh() {
-    while (head != null && isOver()) {
-      remove(head, Operation.ENDED);
-    }
+    endOperations();
     Promise<?> known = ending;
     if (known != null && known.operation.outcome == Operation.PENDING && isOver()) {
       region.holder().decide(known.operation, Operation.ENDED);
     }
   }
 
-  /** Returns the oldest pending operation, from any thread. */
-  final @Nullable Operation peek() {
-    return (Operation) HEAD.getVolatile(this);
-  }
-
   /** Counts, from any thread, the items that have passed. The fast paths count only steps. */
   public final long items() {
     long steps = region.steps();
     return region instanceof PairRegion ? steps : moved;
-  }
-
-  /**
-   * Lists the parked threads, and counts the pending futures. It walks a queue that may be
-   * changing, in which an operation that is reused can lead anywhere.
-   */
-  public final int collectWaiters(List<Thread> threads) {
-    int futures = 0;
-    Set<Operation> seen = new HashSet<>();
-    for (Operation next = peek(); next != null && seen.add(next); next = next.next) {
-      Thread thread = next.thread;
-      if (thread == null) {
-        futures += next.isPending() ? 1 : 0;
-      } else if (next.state() == Operation.PARKED && LockSupport.getBlocker(thread) == this) {
-        threads.add(thread);
-      }
-    }
-    return futures;
   }
 
   /** Tells whether items enter the connector here. */

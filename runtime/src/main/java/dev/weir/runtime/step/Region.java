@@ -19,20 +19,17 @@ import org.jspecify.annotations.Nullable;
  * A synchronous region at run time: its gates, and the loop that fires its steps. A subclass finds
  * and commits the steps. The lock guards every field that does not say otherwise.
  */
-@SuppressWarnings("NullAway.Init") // Generated subclasses take no arguments; see attach.
 public abstract class Region extends RegionLock implements LongSupplier {
-  private static final VarHandle OFFER =
-      Handles.field(MethodHandles.lookup(), "offer", Agenda.class);
+
   private static final VarHandle COMMITS =
       Handles.field(MethodHandles.lookup(), "commits", long.class);
 
-  private static final VarHandle SIGNALS = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final VarHandle SIGNALS =
+      Handles.field(MethodHandles.lookup(), "signals", long.class);
+  private static final VarHandle MORE_SIGNALS = MethodHandles.arrayElementVarHandle(long[].class);
 
   /** The most steps in one hold of the lock, so that endless inner steps lock nobody out. */
   private static final int STEPS_PER_HOLD = 64;
-
-  private static final CallSite[] NO_SITES = {};
-  private static final Object[] NO_ARGUMENTS = {};
 
   /** Which gates are ready, unless the region is factored. */
   long ready;
@@ -49,36 +46,17 @@ public abstract class Region extends RegionLock implements LongSupplier {
   /** Numbers the operations as they are queued. It may wrap round. */
   int arrivals;
 
-  private int pollCount;
-  private int usedSiteCount;
+  /** A bit for each of the first 64 gates that must be refreshed. Written by any thread. */
+  private volatile long signals;
 
-  /** By rule, and then by gate. Made at the first loss. Any thread reads it, as a statistic. */
-  private long @Nullable [] losses;
-
-  public Outline outline;
-  public Gate[] gates;
-  public CallSite[] sites;
-
-  /**
-   * The holder's agenda while it runs a function, and how many it has offered. See {@link Watch}.
-   */
-  volatile @Nullable Agenda offer;
-
-  int offers;
-
-  /** Whether the last timed visit was slow. Any thread writes it, as a hint. */
-  boolean slow;
+  /** The first of the gates to poll. */
+  private @Nullable SharedGate polled;
 
   private boolean factored;
   private boolean eager;
 
   /** Whether it has a function, or has called the loss handler. Read by any thread, as a hint. */
-  private boolean callsFunctions;
-
-  private long[] signals;
-  private SharedGate[] polled;
-  private CallSite[] usedSites;
-  private @Nullable Losses lost;
+  boolean callsFunctions;
 
   /**
    * Makes a region, whose gates are yet to be set.
@@ -111,14 +89,14 @@ public abstract class Region extends RegionLock implements LongSupplier {
     factored = shape.form() == Shape.Form.FACTORED;
     eager = shape.eager();
     gates = new Gate[shape.gates().size()];
-    signals = new long[(gates.length + 63) / 64];
-    polled = new SharedGate[gates.length - plan.ports];
+    moreSignals = gates.length > Long.SIZE ? new long[(gates.length - 1) / Long.SIZE] : null;
     callsFunctions = !shape.sites().isEmpty();
-    sites = callsFunctions ? new CallSite[shape.sites().size()] : NO_SITES;
-    usedSites = callsFunctions ? new CallSite[sites.length] : NO_SITES;
-    for (int i = 0; i < sites.length; i++) {
-      sites[i] = new CallSite(this, shape.sites().get(i));
-    }
+    userCode = callsFunctions ? new UserCode(this) : null;
+  }
+
+  /** Returns a use of a function. */
+  public final CallSite site(int index) {
+    return requireNonNull(userCode).sites[index];
   }
 
   /**
@@ -183,10 +161,6 @@ public abstract class Region extends RegionLock implements LongSupplier {
   /** Called before each unlock. */
   void releasing() {}
 
-  final boolean callsFunctions() {
-    return callsFunctions;
-  }
-
   final void becameReady(int gate) {
     if (factored) {
       changed(gate, true);
@@ -205,7 +179,11 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Asks, from any thread, that a gate be refreshed. The sender must then see to a visit. */
   final void signal(Gate gate) {
-    SIGNALS.getAndBitwiseOr(signals, gate.index >>> 6, 1L << gate.index);
+    if (gate.index < Long.SIZE) {
+      SIGNALS.getAndBitwiseOr(this, 1L << gate.index);
+    } else {
+      MORE_SIGNALS.getAndBitwiseOr(moreSignals, gate.index / Long.SIZE - 1, 1L << gate.index);
+    }
     signalled = true;
   }
 
@@ -218,16 +196,6 @@ public abstract class Region extends RegionLock implements LongSupplier {
       } else {
         caller.held = null;
       }
-    }
-  }
-
-  /** Visits, and notes whether that was slow if there was a step. */
-  final void visitAndTime(Caller caller) {
-    long steps = steps();
-    long start = System.nanoTime();
-    visit(caller);
-    if (steps() != steps) {
-      slow = System.nanoTime() - start >= Shift.SLOW;
     }
   }
 
@@ -250,7 +218,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
         signalled = true;
       }
     } catch (Failure e) {
-      forgetSites();
+      forgetResults();
       network.halt(e);
       failed = true;
     }
@@ -279,12 +247,19 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   private void readSignals() {
     signalled = false;
-    for (int word = 0; word < signals.length; word++) {
-      if ((long) SIGNALS.getVolatile(signals, word) != 0) {
-        for (long bits = (long) SIGNALS.getAndSet(signals, word, 0L); bits != 0; bits &= bits - 1) {
-          gates[word * 64 + Long.numberOfTrailingZeros(bits)].refresh();
-        }
+    if (signals != 0) {
+      refresh(0, (long) SIGNALS.getAndSet(this, 0L));
+    }
+    for (int word = 0; moreSignals != null && word < moreSignals.length; word++) {
+      if ((long) MORE_SIGNALS.getVolatile(moreSignals, word) != 0) {
+        refresh((word + 1) * Long.SIZE, (long) MORE_SIGNALS.getAndSet(moreSignals, word, 0L));
       }
+    }
+  }
+
+  private void refresh(int firstGate, long bits) {
+    for (long rest = bits; rest != 0; rest &= rest - 1) {
+      gates[firstGate + Long.numberOfTrailingZeros(rest)].refresh();
     }
   }
 
@@ -301,9 +276,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
           return false;
         }
         boolean fired = step();
-        if (usedSiteCount > 0) {
-          forgetSites();
-        }
+        forgetResults();
         if (fired) {
           steps++;
           continue;
@@ -318,28 +291,31 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Tells whether there are polled gates, and one that became ready could enable a step. */
   private boolean watchesGates() {
-    return pollCount > 0 && (eager || busyPorts > 0);
+    return polled != null && (eager || busyPorts > 0);
   }
 
   private void pollGates() {
-    int kept = 0;
-    for (int i = 0; i < pollCount; i++) {
-      SharedGate gate = polled[i];
+    SharedGate before = null;
+    for (SharedGate gate = polled; gate != null; gate = gate.nextPolled) {
       gate.refresh();
-      if (gate.isKnownReady()) {
-        gate.polled = false;
+      if (!gate.isKnownReady()) {
+        before = gate;
+        continue;
+      }
+      gate.polled = false;
+      if (before == null) {
+        polled = gate.nextPolled;
       } else {
-        polled[kept++] = gate;
+        before.nextPolled = gate.nextPolled;
       }
     }
-    pollCount = kept;
   }
 
   /** Arms the bells of the polled gates, and tells whether one has become ready meanwhile. */
   private boolean arm() {
     boolean any = false;
-    while (pollCount > 0) {
-      SharedGate gate = polled[--pollCount];
+    for (SharedGate gate = polled; gate != null; gate = polled) {
+      polled = gate.nextPolled;
       gate.polled = false;
       if (!gate.isKnownReady()) {
         gate.arm();
@@ -352,7 +328,8 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   final void poll(SharedGate gate) {
     gate.polled = true;
-    polled[pollCount++] = gate;
+    gate.nextPolled = polled;
+    polled = gate;
   }
 
   public final Caller holder() {
@@ -367,13 +344,10 @@ public abstract class Region extends RegionLock implements LongSupplier {
     holder().changedState();
   }
 
-  final void forgetLater(CallSite site) {
-    usedSites[usedSiteCount++] = site;
-  }
-
-  private void forgetSites() {
-    while (usedSiteCount > 0) {
-      usedSites[--usedSiteCount].forget();
+  private void forgetResults() {
+    UserCode code = userCode;
+    if (code != null) {
+      code.forgetResults();
     }
   }
 
@@ -389,16 +363,12 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Counts a lost item. The loss handler gets it after the step. */
   final void countLoss(int loser, Object item) {
-    if (losses == null) {
-      losses = new long[outline.shape.rules().size() + gates.length];
+    UserCode code = userCode;
+    if (code == null) {
+      code = new UserCode(this);
+      userCode = code;
     }
-    losses[loser]++;
-    if (network.onLoss != null) {
-      if (lost == null) {
-        lost = new Losses(network.onLoss);
-      }
-      lost.items.add(item);
-    }
+    code.countLoss(loser, item);
   }
 
   final void endCommit() {
@@ -407,30 +377,10 @@ public abstract class Region extends RegionLock implements LongSupplier {
   }
 
   private void reportLosses() {
-    Losses due = lost;
-    if (due == null || due.items.isEmpty()) {
-      return;
+    UserCode code = userCode;
+    if (code != null) {
+      code.reportLosses();
     }
-    callsFunctions = true;
-    try {
-      holder().callUser(this, due, NO_ARGUMENTS);
-    } catch (Throwable e) {
-      throw new Failure("the loss handler", e);
-    } finally {
-      due.items.clear();
-    }
-  }
-
-  /** Offers the holder's agenda to the watch. */
-  final void offer(Agenda agenda) {
-    offers++;
-    offer = agenda;
-    network.watch().offered();
-  }
-
-  /** Returns the agenda on offer to the one thread that is first. */
-  final @Nullable Agenda takeOffer() {
-    return (Agenda) OFFER.getAndSet(this, (Agenda) null);
   }
 
   /** Does one effect of the step that is committing. One with no item ignores the argument. */
@@ -456,7 +406,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
     int picked =
         guard.site() == Effect.NONE
             ? ((BufferEnd) gates[((Value.OfGate) guard.item()).gate()]).outlet()
-            : sites[guard.site()].pick(item, guard.choices());
+            : site(guard.site()).pick(item, guard.choices());
     return picked == guard.choice();
   }
 
@@ -481,8 +431,8 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Counts, from any thread, what the lossy channel with a rule has lost. */
   public final long losses(int rule) {
-    long[] counts = losses;
-    return counts == null ? 0 : counts[rule];
+    UserCode code = userCode;
+    return code == null ? 0 : code.losses[rule];
   }
 
   /** Counts, from any thread, what a gate has lost. */

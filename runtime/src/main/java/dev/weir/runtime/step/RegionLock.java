@@ -20,11 +20,8 @@ import org.jspecify.annotations.Nullable;
  * does only queue operations, never waits, and ends with a plain release store. It wakes nobody, so
  * others wait it out instead of parking.
  */
-@SuppressWarnings("NullAway.Init") // Generated subclasses take no arguments.
-public abstract class RegionLock extends Padded {
+public abstract class RegionLock extends RegionParts {
   private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", int.class);
-  private static final VarHandle PARKED =
-      Handles.field(MethodHandles.lookup(), "parked", Queue.class);
 
   static final int FREE = 0;
   private static final int QUICK = 1;
@@ -33,13 +30,8 @@ public abstract class RegionLock extends Padded {
   /** The nanoseconds after which a parked thread looks whether the holder has met an error. */
   private static final long PATIENCE = 100_000_000;
 
-  public Network network;
-
   volatile int state;
   @Nullable Caller holder;
-
-  /** The threads that have given up spinning; null until one has. */
-  private volatile @Nullable Queue<Thread> parked;
 
   /** Locks. This ignores interrupts, since an operation needs the lock even to withdraw. */
   final void lock(Caller caller) {
@@ -58,8 +50,11 @@ public abstract class RegionLock extends Padded {
       }
     }
     if (parked == null) {
-      PARKED.compareAndSet(
-          this, (Queue<Thread>) null, (Queue<Thread>) new ConcurrentLinkedQueue<Thread>());
+      synchronized (this) {
+        if (parked == null) {
+          parked = new ConcurrentLinkedQueue<>();
+        }
+      }
     }
     Queue<Thread> queue = requireNonNull(parked);
     Thread thread = Thread.currentThread();

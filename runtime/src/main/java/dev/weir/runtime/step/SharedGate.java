@@ -1,6 +1,7 @@
 package dev.weir.runtime.step;
 
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A gate that another region, a thread or time may make ready. While it is not known to be ready,
@@ -22,8 +23,12 @@ public abstract class SharedGate extends Gate {
   /** Whether it is in the region's list of gates to poll. */
   boolean polled;
 
+  @Nullable SharedGate nextPolled;
+
   private boolean known;
   private boolean armed;
+
+  long padA, padB, padC;
 
   SharedGate(Region region, int index) {
     super(region, index);

@@ -90,7 +90,7 @@ final class TabledRegion extends ListedRegion {
     } else if (value instanceof Value.Held held) {
       return held(held.gate(), held.register());
     } else if (value instanceof Value.Result result) {
-      CallSite site = sites[result.site()];
+      CallSite site = site(result.site());
       if (site.preparedIn != round) {
         List<Value> arguments = requireNonNull(step.calls().get(result.site()));
         for (int i = 0; i < arguments.size(); i++) {

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** A take port. Its operations carry a token in, and the item out. */
 @SuppressWarnings("unchecked") // The compiler has checked which items can reach the port.
 public final class TakePortGate<T> extends PortGate implements TakePort<T> {
-  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
   public TakePortGate(String name, Region region, int index) {
     super(name, region, index);

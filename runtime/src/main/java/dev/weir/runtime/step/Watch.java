@@ -31,14 +31,17 @@ final class Watch implements Runnable {
   public void run() {
     boolean busy = false;
     for (int i = 0; i < seen.length; i++) {
-      Region region = network.regions[i];
-      boolean open = region.offer != null;
-      int number = region.offers;
+      UserCode code = network.regions[i].userCode;
+      if (code == null) {
+        continue;
+      }
+      boolean open = code.offer != null;
+      int number = code.offers;
       busy |= number != seen[i];
       if (open && number == seen[i]) {
         // Counted first, or the caller could find its agenda gone and nobody at work on it.
         network.countErrands(1);
-        Agenda agenda = region.takeOffer();
+        Agenda agenda = code.takeOffer();
         if (agenda != null) {
           agenda.giveToHelper(network);
         }
@@ -48,7 +51,8 @@ final class Watch implements Runnable {
     }
     ticking.set(false);
     for (Region region : network.regions) {
-      busy |= region.offer != null;
+      UserCode code = region.userCode;
+      busy |= code != null && code.offer != null;
     }
     if (busy) {
       offered();

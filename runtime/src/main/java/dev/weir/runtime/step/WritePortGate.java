@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A write port. */
 public final class WritePortGate<T> extends PortGate implements WritePort<T> {
-  long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
   public WritePortGate(String name, Region region, int index) {
     super(name, region, index);

@@ -61,11 +61,10 @@
  *
  * <h2>Padding</h2>
  *
- * <p>Regions and gates are written for each item, and the garbage collector may put any of them
- * beside an object that another core uses as often, which can cost four fifths of the rate. The
- * fields named {@code pad} are never used: they put a cache line on each side of the busy ones. The
- * JVM lays out a superclass's fields first, so those before stand in {@code Padded}, and those
- * after in the subclasses.
+ * <p>Regions and the ends of buffers are written for each item, and the garbage collector may put
+ * any of them beside an object that another core uses as often, which can cost four fifths of the
+ * rate. So about a cache line lies on each side of their busy fields: fields that hardly change,
+ * and those named {@code pad}, which are never used. The JVM lays out a superclass's fields first.
  */
 @NullMarked
 package dev.weir.runtime.step;
