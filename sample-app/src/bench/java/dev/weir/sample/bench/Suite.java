@@ -31,6 +31,8 @@ public final class Suite {
           "instance",
           "latency",
           "idle",
+          "time",
+          "batch",
           "step",
           "compile",
           "algebra",
@@ -75,6 +77,8 @@ public final class Suite {
       case "compile" -> Tables.compile(run(part, CompileBenchmark.class));
       case "algebra" -> Tables.medians(run(part, AlgebraBenchmark.class));
       case "gzip" -> Tables.gzip(run(part, GzipBenchmark.class));
+      case "time" -> Tables.time(run(part, TimeBenchmark.class));
+      case "batch" -> Tables.medians(interleave(part, BatchBenchmark.class));
       case "idle" -> Tables.idle(run(part, IdleBenchmark.class));
       default -> throughput(part);
     };

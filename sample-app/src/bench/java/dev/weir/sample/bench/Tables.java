@@ -133,6 +133,19 @@ final class Tables {
                         param(run, "awaited"), secondary(run, "nanos") / IdleBenchmark.RUNS)));
   }
 
+  static String time(Collection<RunResult> runs) {
+    List<String> rows = new ArrayList<>();
+    for (RunResult run : runs) {
+      for (String counter : run.getSecondaryResults().keySet()) {
+        rows.add(
+            format(
+                "%s | %s | %.0f",
+                describe(run), counter, secondary(run, counter) / TimeBenchmark.RUNS));
+      }
+    }
+    return table("benchmark | parameters | counter | mean", rows.stream());
+  }
+
   private static String table(String header, Stream<String> rows) {
     return Stream.concat(Stream.of(header, header.replaceAll("[^|]+", " --- ").strip()), rows)
         .map(row -> "| " + row + " |\n")

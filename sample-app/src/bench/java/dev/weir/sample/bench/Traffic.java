@@ -53,7 +53,12 @@ final class Traffic {
 
   /** Counts an item that has arrived. Only one thread may call this. */
   void count() {
-    counter.setOpaque(MIDDLE, counter.getPlain(MIDDLE) + 1);
+    count(1);
+  }
+
+  /** Counts several items that have arrived together. */
+  void count(int items) {
+    counter.setOpaque(MIDDLE, counter.getPlain(MIDDLE) + items);
   }
 
   /** Counts items that have arrived, from any thread. */
