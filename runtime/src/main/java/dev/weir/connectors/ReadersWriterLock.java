@@ -14,8 +14,9 @@ import dev.weir.annotations.SyncDrain;
  * ports. It has no owner and is not reentrant, and a holder's {@code tryWrite} on its release port
  * always succeeds.
  *
- * <p>It is not fair to writers: readers that always overlap keep a writer out. To prevent that,
- * have every thread hold one {@link Mutex} while it takes from an acquire port.
+ * <p>A reader that comes while a writer waits stays behind it, until that writer has left or given
+ * up. So a thread that is in must not acquire again. This holds for the lock's own ports: as a part
+ * of another connector it lets readers in whenever no writer is in.
  *
  * <p>End of stream: after an acquire port is closed, its release port ends once the holders have
  * left. After a release port is closed, its holders hold for ever, and each acquire port that they
@@ -39,11 +40,13 @@ import dev.weir.annotations.SyncDrain;
 @SyncDrain({"reading", "releaseRead"})
 @Fifo(from = "acquireWrite", to = "writing")
 @SyncDrain({"writing", "releaseWrite"})
+@Precedes(first = "acquireWrite", second = "acquireRead")
 public interface ReadersWriterLock {
   /**
    * Returns where a reader enters.
    *
-   * @return the port that gives a token while no writer and fewer than {@code n} readers are in
+   * @return the port that gives a token while fewer than {@code n} readers are in, and no writer is
+   *     in or has waited longer
    */
   TakePort<Token> acquireRead();
 

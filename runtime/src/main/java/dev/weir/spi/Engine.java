@@ -12,6 +12,8 @@ import dev.weir.runtime.life.Arguments;
 import dev.weir.runtime.life.Life;
 import dev.weir.runtime.life.Linker;
 import dev.weir.runtime.step.Code;
+import dev.weir.runtime.step.PortGate;
+import dev.weir.runtime.step.Precedence;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -105,6 +107,18 @@ public final class Engine {
       ports.add((P) port);
     }
     return ports;
+  }
+
+  /**
+   * Keeps the operations at one port behind those that came earlier at another.
+   *
+   * @param first the name of the port whose waiting operations are not overtaken
+   * @param second the name of a port in the same region
+   */
+  public void precede(String first, String second) {
+    Precedence.link(
+        (PortGate) requireNonNull(life.port(first), first),
+        (PortGate) requireNonNull(life.port(second), second));
   }
 
   /**

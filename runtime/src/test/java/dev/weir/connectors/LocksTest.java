@@ -8,6 +8,7 @@ import static dev.weir.connectors.Threads.start;
 import dev.weir.TakePort;
 import dev.weir.Token;
 import dev.weir.WritePort;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -146,6 +147,61 @@ class LocksTest {
       Threads.join(contend(2, lock.acquireWrite(), lock.releaseWrite(), write));
       Threads.join(readers);
       assertThat(count).isEqualTo(2 * ROUNDS);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 4, 32, 100})
+  void aReaderStaysBehindAWriterThatCameEarlierButNotBehindALaterOne(int n) throws Exception {
+    try (var lock = WeirReadersWriterLock.builder().n(n).build()) {
+      lock.acquireRead().take();
+      Future<Void> writer = start(lock.acquireWrite()::take);
+      awaitWaiters(lock.coordinator(), 1);
+      assertThat(lock.acquireRead().tryTake()).isNull();
+      Future<Token> reader = lock.acquireRead().takeAsync();
+      Future<Token> laterWriter = lock.acquireWrite().takeAsync();
+      Future<Token> laterReader = lock.acquireRead().takeAsync();
+
+      lock.releaseRead().write(TOKEN);
+      writer.get();
+      assertThat(reader.isDone()).isFalse();
+      lock.releaseWrite().write(TOKEN);
+      assertThat(reader.isDone()).isTrue();
+      lock.releaseRead().write(TOKEN);
+      assertThat(laterWriter.isDone()).isTrue();
+      assertThat(laterReader.isDone()).isFalse();
+      lock.releaseWrite().write(TOKEN);
+      assertThat(laterReader.isDone()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"try", "timeout", "interrupt", "cancel", "close", "end"})
+  void aWriterThatGivesUpHoldsNoReaderBack(String how) throws Exception {
+    try (var lock = WeirReadersWriterLock.builder().n(3).build()) {
+      lock.acquireRead().take();
+      TakePort<Token> writers = lock.acquireWrite();
+      Future<?> writer =
+          switch (how) {
+            case "try" -> start(writers::tryTake);
+            case "timeout" -> start(() -> writers.tryTake(Duration.ofMillis(20)));
+            case "interrupt" -> start(writers::take);
+            default -> writers.takeAsync();
+          };
+      if (how.equals("interrupt")) {
+        awaitWaiters(lock.coordinator(), 1);
+      }
+      Future<Token> reader = lock.acquireRead().takeAsync();
+
+      switch (how) {
+        case "interrupt", "cancel" -> writer.cancel(true);
+        case "close" -> writers.close();
+        case "end" -> lock.releaseRead().close();
+        default -> writer.get();
+      }
+
+      assertThat(reader.get()).isEqualTo(TOKEN);
+      assertThat(lock.acquireRead().tryTake()).isEqualTo(TOKEN);
     }
   }
 

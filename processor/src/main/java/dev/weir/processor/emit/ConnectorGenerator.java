@@ -21,6 +21,7 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Modifier;
 
 /** Writes the class that implements a connector's interface. */
@@ -132,6 +133,7 @@ public final class ConnectorGenerator {
         constructor.addStatement("$L = engine.$L($S)", field, lookup, port.name());
       }
     }
+    addPrecedence(constructor);
     for (Api.AbstractFunction function : Lambda.ownFunctions(api)) {
       String field = GeneratedNames.fieldOf(function);
       type.addField(Lambda.of(function, names).type(), field, Modifier.PRIVATE, Modifier.FINAL);
@@ -141,6 +143,19 @@ public final class ConnectorGenerator {
         constructor
             .addStatement("engine.start($L)", api.code().isEmpty() ? "" : "this::bind")
             .build());
+  }
+
+  /** Passes on an annotation that only the standard connectors can see. */
+  private void addPrecedence(MethodSpec.Builder constructor) {
+    for (AnnotationMirror mirror : api.type().getAnnotationMirrors()) {
+      if (mirror.getAnnotationType().toString().equals("dev.weir.connectors.Precedes")) {
+        Map<String, List<CodeBlock>> ports = AnnotationSpec.get(mirror).members();
+        constructor.addStatement(
+            "engine.precede($L, $L)",
+            Objects.requireNonNull(ports.get("first")).get(0),
+            Objects.requireNonNull(ports.get("second")).get(0));
+      }
+    }
   }
 
   private void addFactories() {

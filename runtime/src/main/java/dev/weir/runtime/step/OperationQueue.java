@@ -26,6 +26,9 @@ public abstract class OperationQueue extends Gate {
 
   private @Nullable Operation tail;
 
+  /** Null unless it precedes or follows another port. Set before the connector starts. */
+  @Nullable Precedence precedence;
+
   OperationQueue(Region region, int index) {
     super(region, index);
     network = region.network;
@@ -43,11 +46,20 @@ public abstract class OperationQueue extends Gate {
       HEAD.setRelease(this, operation);
       tail = operation;
       region.busyPorts++;
-      region.becameReady(index);
+      offer();
     } else {
       operation.previous = tail;
       tail.next = operation;
       tail = operation;
+    }
+  }
+
+  /** Tells the region of an operation that has become the oldest. */
+  private void offer() {
+    if (precedence == null) {
+      region.becameReady(index);
+    } else {
+      precedence.offer(this);
     }
   }
 
@@ -85,11 +97,15 @@ public abstract class OperationQueue extends Gate {
     }
     // After an error the region's records may be in any state, and no step needs them.
     if (previous == null && network.error == null) {
-      region.becameUnready(index);
+      if (precedence == null) {
+        region.becameUnready(index);
+      } else {
+        precedence.retract(this);
+      }
       if (next == null) {
         region.busyPorts--;
       } else {
-        region.becameReady(index); // Its item may get through a filter that stopped the last one.
+        offer(); // Its item may get through a filter that stopped the last one.
       }
     }
   }
