@@ -50,7 +50,7 @@ class ModelCheckIT {
       options.invocationTimeout$lincheck(300_000);
       // Finding the live steps only computes, on data that no other thread sees.
       options.addGuarantee(
-          ManagedStrategyGuaranteeKt.forClasses("dev.weir.runtime.life.Liveness$FixedPoint")
+          ManagedStrategyGuaranteeKt.forClasses("dev.weir.runtime.ending.StepFinder")
               .allMethods()
               .ignore());
       options.loopIterationsBeforeThreadSwitch(3).loopBound(200);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weir.ConnectorFailedException;
 import dev.weir.Coordinator;
+import dev.weir.PortClosedException;
 import dev.weir.Snapshot;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
@@ -87,13 +88,12 @@ class SnapshotTest {
   @Test
   void saysWhatAnItemThatPassesAFilterLacks() throws Exception {
     try (var pair = WeirConnectors_FilteredPair.<String>builder().keep(item -> true).build()) {
-      Task.run(() -> pair.in().write("item"));
+      Task<?> writer = Task.run(() -> pair.in().write("item"));
       Task.awaitWaiters(pair.coordinator(), 1);
       assertThat(pair.coordinator().snapshot().waiters().get(0).waitsFor())
           .isEqualTo("a take at left and a take at right");
       pair.left().close();
-      assertThat(pair.coordinator().snapshot().waiters().get(0).waitsFor())
-          .isEqualTo("a step that a filter rules out");
+      assertThat(writer.failure()).isInstanceOf(PortClosedException.class);
     }
   }
 

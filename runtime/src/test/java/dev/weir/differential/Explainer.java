@@ -149,7 +149,7 @@ final class Explainer {
   private boolean mayReturn(Round.Event event, State state) {
     return switch (event.call().outcome) {
       case DONE, REFUSED -> state.effective().contains(event.call());
-      case ENDED -> hasEnded(event.call().port, state);
+      case ENDED -> hasEnded(event.call().port, state) || isStuck(event.call(), state);
       case INTERRUPTED -> true;
     };
   }
@@ -158,8 +158,26 @@ final class Explainer {
     return state.closed().contains(ALL) || reference.hasEnded(port, state.stores(), state.closed());
   }
 
+  private boolean isStuck(Call call, State state) {
+    return reference.isStuck(call, state.stores(), state.closed());
+  }
+
+  /** Tells whether a call's port has ended, or whichever call is the first there is stuck. */
+  private boolean mustThrow(Call call, State state, Moment moment) {
+    return hasEnded(call.port, state)
+        || moment.active().stream()
+            .filter(other -> call.port.equals(other.port))
+            .allMatch(other -> isStuck(other, state));
+  }
+
   private boolean mayRefuse(Call call, State state, Moment moment) {
-    if (call.kind.waits() || hasEnded(call.port, state)) {
+    // It takes a visit to find an item stuck, and that may be as late as a step.
+    boolean throwing =
+        moment.exact() && !moment.mayLeaveSteps()
+            ? mustThrow(call, state, moment)
+            : state.closed().contains(ALL)
+                || reference.hasEndedWhateverItems(call.port, state.stores(), state.closed());
+    if (call.kind.waits() || throwing) {
       return false;
     }
     if (moment.exact() && !moment.mayLeaveSteps()) {
@@ -179,7 +197,7 @@ final class Explainer {
     if (state.stores().stream().mapToInt(store -> store.items().size()).sum() != round.buffered()
         || state.lost().size() != round.losses()
         || (round.lost() != null && !sorted(round.lost()).equals(state.lost()))
-        || moment.active().stream().anyMatch(call -> hasEnded(call.port, state))) {
+        || moment.active().stream().anyMatch(call -> mustThrow(call, state, moment))) {
       return false;
     }
     State settled =

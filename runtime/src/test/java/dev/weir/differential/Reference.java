@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -168,9 +169,43 @@ final class Reference {
 
   /** Tells whether an operation at a port must throw, for want of a live step. */
   boolean hasEnded(String port, List<Store> stores, Set<String> closed) {
-    if (closed.isEmpty()) {
-      return false;
+    return !closed.isEmpty() && !usePort(live(stores, closed), port);
+  }
+
+  /** Tells whether a port has ended even if no item counts as stuck. */
+  boolean hasEndedWhateverItems(String port, List<Store> stores, Set<String> closed) {
+    return !closed.isEmpty() && !usePort(liveAmong(steps, stores, closed), port);
+  }
+
+  /** Tells whether a write must throw once it is the first at its port. */
+  boolean isStuck(Call call, List<Store> stores, Set<String> closed) {
+    return !closed.isEmpty()
+        && circuit.writePorts().contains(call.port)
+        && Offered.written(call.port, call.item).isStuck(steps, live(stores, closed));
+  }
+
+  private static boolean usePort(List<Step> some, String port) {
+    return some.stream().anyMatch(step -> step.ports().contains(port));
+  }
+
+  private List<Step> live(List<Store> stores, Set<String> closed) {
+    List<Step> live = liveAmong(steps, stores, closed);
+    for (int before = -1; before != live.size(); ) {
+      before = live.size();
+      for (int i = 0; i < stores.size(); i++) {
+        List<Object> items = stores.get(i).items();
+        Offered front = items.isEmpty() ? null : Offered.held(i, items.get(0));
+        if (front != null && front.isStuck(steps, live)) {
+          live.removeIf(front::isTakenBy);
+          live = liveAmong(live, stores, closed);
+        }
+      }
     }
+    return live;
+  }
+
+  private List<Step> liveAmong(List<Step> some, List<Store> stores, Set<String> closed) {
+    Set<Step> live = Collections.newSetFromMap(new IdentityHashMap<>());
     Set<Need> met = new HashSet<>();
     for (int i = 0; i < stores.size(); i++) {
       Channel.Buffer buffer = circuit.channels().get(i).buffer();
@@ -184,16 +219,14 @@ final class Reference {
     }
     for (int before = 0; before < met.size(); ) {
       before = met.size();
-      for (Step step : steps) {
+      for (Step step : some) {
         if (Collections.disjoint(step.ports(), closed) && met.containsAll(needs(step, false))) {
-          if (step.ports().contains(port)) {
-            return false;
-          }
+          live.add(step);
           met.addAll(needs(step, true));
         }
       }
     }
-    return true;
+    return new ArrayList<>(live);
   }
 
   /** Returns what a step needs, or else which needs of other steps it meets. */

@@ -59,6 +59,9 @@ public final class Batch extends Buffer {
   /** Whether no more can ever come. */
   private volatile boolean ended;
 
+  /** Whether no more can come until the present list has left. Written under the monitor. */
+  private volatile boolean hurried;
+
   /** Whether an item has come since the draft was made, and when the first such did. */
   private volatile boolean outgrown;
 
@@ -203,7 +206,8 @@ public final class Batch extends Buffer {
         if (full || size == 0) {
           phase = full ? Phase.FULL : Phase.GATHERING;
         }
-        notable = full || seen < 0 || (size == 0 && (within != Deadlines.NEVER || ended));
+        notable =
+            full || seen < 0 || (size == 0 && (within != Deadlines.NEVER || ended || hurried));
       }
       if (notable) {
         news.armed = true;
@@ -219,7 +223,7 @@ public final class Batch extends Buffer {
     public void end(Caller caller) {
       if (!ended) {
         ended = true;
-        caller.ring(out);
+        caller.signal(out); // Even if it is ready, as its list is now final.
       }
     }
 
@@ -250,7 +254,30 @@ public final class Batch extends Buffer {
         dropDraft();
       }
       Phase now = phase;
-      return now == Phase.FULL || (now == Phase.GATHERING && (ended || timer.hasRunOut(since)));
+      return now == Phase.FULL
+          || (now == Phase.GATHERING && (ended || hurried || timer.hasRunOut(since)));
+    }
+
+    @Override
+    protected boolean hasFinalItem() {
+      return (phase == Phase.FULL || ended || hurried) && !outgrown && super.hasFinalItem();
+    }
+
+    @Override
+    public boolean awaitsMore() {
+      return within == Deadlines.NEVER
+          && !ended
+          && !hurried
+          && phase != Phase.FULL
+          && usableSince(mark());
+    }
+
+    @Override
+    public void hurry(Caller caller) {
+      synchronized (Batch.this) {
+        hurried = true;
+      }
+      caller.signal(this);
     }
 
     private void dropDraft() {
@@ -287,6 +314,7 @@ public final class Batch extends Buffer {
         end.items = rest == 0 ? NO_ITEMS : Arrays.copyOfRange(end.items, size, size + rest);
         count();
         long total = freed + size;
+        hurried = false;
         freed = total;
         since = outgrownSince;
         phase = rest == 0 ? Phase.EMPTY : Phase.GATHERING;

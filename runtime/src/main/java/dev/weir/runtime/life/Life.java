@@ -11,6 +11,7 @@ import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Setting;
 import dev.weir.planner.table.Table;
 import dev.weir.runtime.buffer.Subscribers;
+import dev.weir.runtime.ending.Liveness;
 import dev.weir.runtime.snapshot.Snapshots;
 import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Behavior;
@@ -205,23 +206,21 @@ public final class Life extends Network {
   }
 
   @Override
-  protected void closed(Gate port, Caller caller) {
-    liveness().review(caller);
+  protected void report(Gate gate) {
+    liveness().report(gate);
   }
 
   @Override
   protected void review(PortGate port, Caller caller) {
-    liveness().review(caller);
+    liveness().review(port, caller);
   }
 
   @Override
-  protected void stepped(Caller caller) {
-    if (liveness().isWatched()) {
-      liveness().review(caller);
-    }
+  protected void review(Caller caller) {
+    liveness().review(caller);
   }
 
-  private Liveness liveness() {
+  Liveness liveness() {
     Liveness known = liveness;
     if (known == null) {
       synchronized (this) {

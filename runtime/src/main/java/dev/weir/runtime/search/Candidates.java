@@ -117,6 +117,16 @@ public final class Candidates {
     }
   }
 
+  /** Turns a rule's list round until one of its moves stands last. */
+  public void resumeAfter(Choice move) {
+    int after = next[move.id];
+    if (after != NONE) {
+      link(move.rule, last[move.rule], first[move.rule]);
+      link(move.rule, NONE, after);
+      link(move.rule, move.id, NONE);
+    }
+  }
+
   public int first(int rule) {
     return first[rule];
   }

@@ -133,7 +133,7 @@ public final class Stage extends Buffer {
       released.incrementAndGet();
     }
     Network network = in.region.network;
-    if (in.isListening() || out.isListening() || (vanishes && network.closing)) {
+    if (in.isListening() || out.isListening() || in.isUsedUp() || out.isUsedUp()) {
       Caller.run(network, Deadlines.NEVER, announcement);
     }
   }
@@ -147,9 +147,8 @@ public final class Stage extends Buffer {
     if (in.published() - freed() < capacity) {
       caller.ring(in);
     }
-    if (vanishes) {
-      caller.changedState();
-    }
+    in.reportIfUsedUp(caller);
+    out.reportIfUsedUp(caller);
   }
 
   @Override

@@ -62,12 +62,12 @@ public final class AddedPorts {
         Deadlines.NEVER,
         caller -> {
           end.region.acquire(caller);
-          network.closing = true;
+          end.retire();
           closing.run();
           end.refresh();
           end.region.release();
           end.end(caller);
-          network.closed(end, caller);
+          network.review(caller);
         });
   }
 }

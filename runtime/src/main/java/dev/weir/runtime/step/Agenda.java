@@ -15,8 +15,8 @@ final class Agenda {
   private @Nullable Promise<?> firstPromise;
   private @Nullable Promise<?> lastPromise;
 
-  /** Whether a step has changed a buffer or a behaviour since the last review. */
-  boolean changedState;
+  /** Whether a gate has been reported since the last review of what is live. */
+  boolean reported;
 
   boolean isEmpty() {
     return regions.isEmpty() && firstPromise == null;
@@ -74,7 +74,7 @@ final class Agenda {
 
   void giveAllTo(Agenda other) {
     regions.forEach(other::add);
-    other.changedState |= changedState;
+    other.reported |= reported;
     givePromisesTo(other);
   }
 

@@ -76,12 +76,17 @@ public abstract class BufferEnd extends SharedGate {
       throw new IllegalStateException("a step ran without " + awaited());
     }
     refresh();
-    region.changedState();
+    region.suspect(index);
     if (remote) {
       region.ringLater(otherBell);
     } else {
       other.refresh();
     }
+  }
+
+  @Override
+  protected boolean hasFinalItem() {
+    return !accepts && isKnownReady();
   }
 
   /** Counts an item, no later than the other end can tell that it has moved. */

@@ -235,11 +235,9 @@ public final class Caller {
   private boolean work() {
     Network connector = network();
     while (true) {
-      if (agenda.changedState && (agenda.peekRegion() == null || shift.isReviewDue())) {
-        agenda.changedState = false;
-        if (connector.closing) {
-          connector.stepped(this);
-        }
+      if (agenda.reported && (agenda.peekRegion() == null || shift.isReviewDue())) {
+        agenda.reported = false;
+        connector.review(this);
       }
       Region region = agenda.peekRegion();
       if (region == null && agenda.peekPromise() == null) {
@@ -310,7 +308,7 @@ public final class Caller {
       own.countFunction(region.network, 1);
     }
     outcomes.ring(this);
-    boolean offers = !agenda.isEmpty() || (agenda.changedState && region.network.closing);
+    boolean offers = !agenda.isEmpty() || agenda.reported;
     if (offers) {
       requireNonNull(region.userCode).offer(agenda);
     }
@@ -359,9 +357,10 @@ public final class Caller {
     outcomes.ring(this);
   }
 
-  /** Notes that a buffer or a behaviour has changed, which may leave a port with no live step. */
-  public void changedState() {
-    agenda.changedState = true;
+  /** Notes that a gate has died or is used up, which may leave others with no live step. */
+  void report(Gate gate) {
+    network().report(gate);
+    agenda.reported = true;
   }
 
   /** Withdraws this caller's probe from a region in which no step is enabled, if it is there. */
@@ -369,6 +368,7 @@ public final class Caller {
     return probed != null
         && probed.region == region
         && agenda.peekRegion() == null
+        && !(agenda.reported && region.isGuarded())
         && !mustAwaitHelpers()
         && probed.withdraw(operation);
   }

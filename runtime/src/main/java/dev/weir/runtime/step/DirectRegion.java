@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * operation, which then costs a single atomic instruction.
  *
  * <p>While no operation is queued, a caller does that under a quick hold and nothing else. It need
- * not review which ports are live either: its step can only use up what its own port needs, and so
- * concerns only a listener at that port.
+ * not report that the end is used up either: its step can only use up what its own port needs, and
+ * so concerns only a listener at that port.
  */
 final class DirectRegion extends PairRegion {
 
@@ -27,7 +27,7 @@ final class DirectRegion extends PairRegion {
   private boolean heard;
 
   @SuppressWarnings("NullAway.Init") // Set by prepare.
-  private BufferEnd end;
+  BufferEnd end;
 
   long pad0;
 

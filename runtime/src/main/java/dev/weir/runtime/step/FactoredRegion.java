@@ -13,6 +13,7 @@ import dev.weir.runtime.search.Rivals;
 import dev.weir.runtime.search.Search;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A region that searches its {@link Shape} for steps. It exists because a list of all steps can be
@@ -24,12 +25,12 @@ import java.util.List;
 final class FactoredRegion extends Region implements Arbiter.Steps {
   long pad0, pad1, pad2, pad3, pad4, pad5, pad6, pad7;
 
-  final Search search;
+  private final Search search;
   private final Index index;
   private final Candidates candidates;
   private final Rivals rivals;
   private final Arbiter arbiter;
-  private final Items items = new Items(this);
+  private final Items items = new Items(this, this::consult, this::isReady, 0);
   private final boolean[] gateReady;
 
   /** A ring, which holds each group at most once. */
@@ -53,7 +54,11 @@ final class FactoredRegion extends Region implements Arbiter.Steps {
     isFresh = new boolean[fresh.length];
   }
 
-  boolean isReady(int gate) {
+  private @Nullable Choice consult(int rule) {
+    return search.consult(rule);
+  }
+
+  private boolean isReady(int gate) {
     return gateReady[gate];
   }
 

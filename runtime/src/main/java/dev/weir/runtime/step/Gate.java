@@ -8,6 +8,9 @@ public abstract class Gate {
   public final Region region;
   public final int index;
 
+  /** Whether it is known that no step will use it again. Written by any thread. */
+  public volatile boolean dead;
+
   Gate(Region region, int index) {
     this.region = region;
     this.index = index;
@@ -49,6 +52,33 @@ public abstract class Gate {
 
   /** Guesses, from any thread and changing nothing, whether a step could use this gate now. */
   public abstract boolean seemsReady();
+
+  /** Notes that no step will use it again, which may leave an item of its region stuck. */
+  public final void die(Caller caller) {
+    dead = true;
+    if (region.isGuarded()) {
+      caller.signal(this);
+    }
+  }
+
+  /** Tells, under the region's lock, whether it offers an item that will stay as it is. */
+  protected boolean hasFinalItem() {
+    return false;
+  }
+
+  /** Deals, under the region's lock, with an item that no live step will take. */
+  void jam() {
+    retire();
+  }
+
+  /** Declares, under the region's lock, that no step will use it again. */
+  final void retire() {
+    if (!dead) {
+      dead = true;
+      region.holder().report(this);
+    }
+    region.network.closing = true;
+  }
 
   /** Says what a thread that waits for this gate waits for. */
   public abstract String awaited();

@@ -8,17 +8,30 @@ import dev.weir.planner.table.Value;
 import dev.weir.runtime.search.Index.Choice;
 import dev.weir.runtime.search.Search;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the items that flow in the step that a search has found, or has found so far. */
 final class Items implements Search.Guards {
-  private final FactoredRegion region;
+  private final Region region;
+  private final IntFunction<@Nullable Choice> chosen;
+  private final IntPredicate known;
 
   /** Counts the changes of the search's choices. See {@link CallSite#preparedIn}. */
   private long round;
 
-  Items(FactoredRegion region) {
+  /**
+   * Prepares to compute items.
+   *
+   * @param chosen consults the search about a rule
+   * @param known tells which gates' items and registers may be read
+   */
+  Items(Region region, IntFunction<@Nullable Choice> chosen, IntPredicate known, long firstRound) {
     this.region = region;
+    this.chosen = chosen;
+    this.known = known;
+    round = firstRound;
   }
 
   /** Notes that the search's choices may have changed. */
@@ -37,9 +50,9 @@ final class Items implements Search.Guards {
   /** Returns an item, or null if its path is still open or a guard on the path stops it. */
   @Nullable Object of(Value value) {
     if (value instanceof Value.OfGate source) {
-      return region.isReady(source.gate()) ? region.gates[source.gate()].item() : null;
+      return known.test(source.gate()) ? region.gates[source.gate()].item() : null;
     } else if (value instanceof Value.Held held) {
-      return region.stateGate(held.gate()).held(held.register());
+      return known.test(held.gate()) ? region.stateGate(held.gate()).held(held.register()) : null;
     } else if (value instanceof Value.Output output) {
       return of(output);
     } else if (value instanceof Value.Result result) {
@@ -49,7 +62,7 @@ final class Items implements Search.Guards {
   }
 
   private @Nullable Object of(Value.Output output) {
-    Choice move = region.search.consult(output.rule());
+    Choice move = chosen.apply(output.rule());
     Value source = move == null ? null : move.output(output.end());
     Object item = source == null ? null : of(source);
     Guard guard = move == null ? null : move.guard;

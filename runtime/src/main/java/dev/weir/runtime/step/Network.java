@@ -86,16 +86,16 @@ public abstract class Network implements LongSupplier {
   /** Returns the ports of the table, and those that have been added and not closed. */
   public abstract List<PortGate> allPorts();
 
-  /** Called, with no lock held, after a port or the end at a broadcast port has been closed. */
-  protected abstract void closed(Gate port, Caller caller);
+  /** Notes, under any lock, that a gate has died, or was leaned on and is used up. */
+  protected abstract void report(Gate gate);
 
   /**
    * Ends a port if it has no live step. Called while closing, by one who waits or has failed there.
    */
   protected abstract void review(PortGate port, Caller caller);
 
-  /** Called while closing, with no lock held, after steps have changed buffers or behaviours. */
-  protected abstract void stepped(Caller caller);
+  /** Ends the gates that reports have left with no live step. Called with no lock held. */
+  protected abstract void review(Caller caller);
 
   /** Interrupts the connector's own threads and cancels its timers. It may be called again. */
   protected abstract void stopping();

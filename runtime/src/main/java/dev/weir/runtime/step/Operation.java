@@ -22,6 +22,10 @@ final class Operation {
   static final int DONE = 2;
   static final int ENDED = 3;
   static final int WITHDRAWN = 4;
+  static final int STUCK = 5;
+
+  /** Stands for the item that moved if a write's item is stuck. See {@link Jams}. */
+  static final Object STUCK_ITEM = new Object();
 
   /** Who waits for the outcome: a thread, or else a future. */
   final @Nullable Thread thread;
@@ -81,7 +85,7 @@ final class Operation {
 
   /** Returns the item that moved, or null if none did, and lets go of all that the call held. */
   @Nullable Object finish() {
-    Object moved = state == DONE ? item : null;
+    Object moved = state == DONE ? item : state == STUCK ? STUCK_ITEM : null;
     item = null;
     successor = null;
     return moved;

@@ -75,7 +75,7 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
       deadline = Deadlines.after(nanos);
       moved = nanos == 0 ? region.probe(this, item, deadline) : region.await(this, item, deadline);
       if (moved != null) {
-        return moved;
+        return unlessStuck(moved);
       }
     } catch (Error e) {
       network.error = network.error == null ? e : network.error;
@@ -96,7 +96,7 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
     try {
       Object moved = direct == null ? null : direct.transfer(item, Deadlines.NEVER);
       if (moved != null || (moved = region.probe(this, item, Deadlines.NEVER)) != null) {
-        return moved;
+        return unlessStuck(moved);
       }
     } catch (Error e) {
       network.error = network.error == null ? e : network.error;
@@ -106,6 +106,13 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
     }
     requireLive();
     return null;
+  }
+
+  private Object unlessStuck(Object moved) {
+    if (moved == Operation.STUCK_ITEM) {
+      throw refusal(stuck());
+    }
+    return moved;
   }
 
   /** Starts an operation that holds no thread. */
@@ -158,7 +165,7 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
           refresh();
           region.release();
           if (network.closing) {
-            network.review(this, caller);
+            review(caller);
           }
         });
     requireNonNull(ending).whenComplete((none, end) -> listener.accept(end));
@@ -207,28 +214,36 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
   /** Ends the port if it has no live step. Some port has closed. */
   final void review(Caller caller) {
     if (departure == null) {
+      if (direct != null) {
+        direct.end.reportIfUsedUp(caller); // The fast path leaves this to its port.
+      }
       network.review(this, caller);
     }
   }
 
   private void requireLive() {
     if (hasEnded()) {
-      throw refusal();
+      throw refusal(endOfStream());
     }
   }
 
   private InterruptedException interruption() {
     // A connector that stops interrupts its components, and they should learn the real cause.
     if (network.stopped) {
-      throw refusal();
+      throw refusal(endOfStream());
     }
     Thread.interrupted();
     return new InterruptedException("interrupted at " + this);
   }
 
-  /** Returns what to throw to the present thread, now that the port is over. */
-  RuntimeException refusal() {
-    return endOfStream();
+  /** Notes what is about to be thrown to the present thread, and returns it. */
+  RuntimeException refusal(RuntimeException refusal) {
+    return refusal;
+  }
+
+  final PortClosedException stuck() {
+    return new PortClosedException(
+        this + " can never pass this item on, as ports that it depends on are closed");
   }
 
   /** Returns the connector's failure, or else the end of the stream. */
@@ -259,13 +274,13 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
           closed = true;
           // Set first, so that a thread that finds this port ended knows to review the others.
           if (departure == null) {
-            network.closing = true;
+            retire();
           }
           ended = true;
           refresh();
           region.release();
           if (departure == null) {
-            network.closed(this, caller);
+            network.review(caller);
           } else {
             departure.accept(caller);
           }

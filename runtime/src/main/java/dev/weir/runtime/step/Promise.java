@@ -35,6 +35,8 @@ final class Promise<T> extends Withdrawable<T> {
       succeed((T) port.resultOf(requireNonNull(operation.item)));
     } else if (state == Operation.ENDED && !isSettled()) {
       fail(port.endOfStream());
+    } else if (state == Operation.STUCK && !isSettled()) {
+      fail(port.stuck());
     }
   }
 

@@ -58,6 +58,9 @@ public abstract class Region extends RegionLock implements LongSupplier {
   /** Whether it has a function, or has called the loss handler. Read by any thread, as a hint. */
   boolean callsFunctions;
 
+  /** Null unless the region has a guard and a dead gate. */
+  private @Nullable Jams jams;
+
   /**
    * Makes a region, whose gates are yet to be set.
    *
@@ -161,7 +164,20 @@ public abstract class Region extends RegionLock implements LongSupplier {
   /** Called before each unlock. */
   void releasing() {}
 
+  /** Tells any thread whether an item can decide which step it takes part in. */
+  public final boolean isGuarded() {
+    return outline.index().guarded;
+  }
+
+  /** Notes that a gate may have a new oldest item. */
+  final void suspect(int gate) {
+    if (jams != null) {
+      jams.suspect(gate);
+    }
+  }
+
   final void becameReady(int gate) {
+    suspect(gate);
     if (factored) {
       changed(gate, true);
     } else {
@@ -259,7 +275,19 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   private void refresh(int firstGate, long bits) {
     for (long rest = bits; rest != 0; rest &= rest - 1) {
-      gates[firstGate + Long.numberOfTrailingZeros(rest)].refresh();
+      hear(gates[firstGate + Long.numberOfTrailingZeros(rest)]);
+    }
+  }
+
+  private void hear(Gate gate) {
+    gate.refresh();
+    suspect(gate.index);
+    if (gate.dead && isGuarded()) {
+      if (jams == null) {
+        jams = new Jams(this);
+        eager = true; // An item can get stuck while no operation is pending here.
+      }
+      jams.bury(gate.index);
     }
   }
 
@@ -278,6 +306,14 @@ public abstract class Region extends RegionLock implements LongSupplier {
         boolean fired = step();
         forgetResults();
         if (fired) {
+          steps++;
+          continue;
+        }
+      }
+      if (jams != null) {
+        boolean cleared = jams.clearOne();
+        forgetResults();
+        if (cleared) {
           steps++;
           continue;
         }
@@ -338,10 +374,6 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   final void ringLater(Bell bell) {
     holder().ringLater(bell);
-  }
-
-  final void changedState() {
-    holder().changedState();
   }
 
   private void forgetResults() {

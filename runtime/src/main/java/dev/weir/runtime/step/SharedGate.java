@@ -25,6 +25,9 @@ public abstract class SharedGate extends Gate {
 
   @Nullable SharedGate nextPolled;
 
+  /** Whether a proof of the end of the stream rests on its being usable. Written by any thread. */
+  private volatile boolean leaned;
+
   private boolean known;
   private boolean armed;
 
@@ -41,10 +44,54 @@ public abstract class SharedGate extends Gate {
   protected final void refresh() {
     if (!ready()) {
       forget();
+      reportIfUsedUp();
     } else if (!known) {
       disarm();
       known = true;
       region.becameReady(index);
+    }
+  }
+
+  /** Tells any thread whether a step could use it now, or could with no other step's help. */
+  public final boolean isUsable() {
+    return usableSince(mark()) && !awaitsMore();
+  }
+
+  /** Tells any thread whether it has items that it gives only if more come, or if it is hurried. */
+  public boolean awaitsMore() {
+    return false;
+  }
+
+  /**
+   * Has it give the items that it has, since no more can come unless it does. It must not block.
+   */
+  public void hurry(Caller caller) {}
+
+  /** Asks, from any thread, for one report once the gate is not usable. */
+  public final void lean(Caller caller) {
+    leaned = true;
+    // A hold that is under way may have used it up, and looked at the flag too early.
+    if (region.isHeld() || !isUsable()) {
+      caller.signal(this);
+    }
+  }
+
+  /** Tells any thread whether a report is due. */
+  public final boolean isUsedUp() {
+    return leaned && !isUsable();
+  }
+
+  /** Must follow whatever makes the gate unusable without a refresh, and a fence. */
+  public final void reportIfUsedUp(Caller caller) {
+    if (isUsedUp()) {
+      leaned = false;
+      caller.report(this);
+    }
+  }
+
+  final void reportIfUsedUp() {
+    if (leaned) {
+      reportIfUsedUp(region.holder());
     }
   }
 

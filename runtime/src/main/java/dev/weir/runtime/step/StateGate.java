@@ -43,7 +43,7 @@ public final class StateGate extends SharedGate {
     }
     behavior.enter(next);
     forget();
-    region.changedState();
+    reportIfUsedUp();
     StateGate gate = behavior.gates[next];
     if (gate != null && gate.region == region) {
       gate.refresh();

@@ -78,8 +78,7 @@ public final class WritePortGate<T> extends PortGate implements WritePort<T> {
 
   /** A component that lets this escape ends normally only if the port is its own. */
   @Override
-  RuntimeException refusal() {
-    RuntimeException refusal = endOfStream();
+  RuntimeException refusal(RuntimeException refusal) {
     OwnThread own = CallStack.current().own;
     if (own != null && refusal instanceof PortClosedException closed) {
       own.refused(this, closed);
@@ -100,6 +99,17 @@ public final class WritePortGate<T> extends PortGate implements WritePort<T> {
   public void consume() {
     moved++;
     remove(first(), Operation.DONE);
+  }
+
+  @Override
+  protected boolean hasFinalItem() {
+    return peek() != null;
+  }
+
+  /** Only this write ends, since another item may go another way. */
+  @Override
+  void jam() {
+    remove(first(), Operation.STUCK);
   }
 
   @Override

@@ -43,7 +43,9 @@
  *   <tr><td>signals a region, then tries its lock</td>
  *       <td>unlocks, then looks for signals</td></tr>
  *   <tr><td>closes a port, then reviews which ports are live</td>
- *       <td>steps or queues an operation, unlocks, then looks whether a port has closed</td></tr>
+ *       <td>queues an operation, unlocks, then looks whether a port has closed</td></tr>
+ *   <tr><td>leans on a gate, then looks whether its region is held, and at the gate again</td>
+ *       <td>takes the lock, uses the gate up, then looks whether it is leaned on</td></tr>
  * </table>
  *
  * <p>Each store and load in the table is volatile, and all volatile accesses have one order; or an
