@@ -46,7 +46,7 @@ final class Intake {
       }
       if (job != null && CLAIMED.compareAndSet(this, last, job)) {
         if (!keepsLinks) {
-          last.next = null;
+          last.unlink();
         }
         return job;
       }

@@ -2,6 +2,9 @@ package dev.weir.runtime.stage;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.runtime.threads.Handles;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -11,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * One item on its way through a stage. A store to its state hands it from a worker to the outflow.
  */
 final class Job {
+  private static final VarHandle NEXT = Handles.field(MethodHandles.lookup(), "next", Job.class);
+
   /** It waits for a worker, or one has it. */
   static final int UNFINISHED = 0;
 
@@ -59,6 +64,11 @@ final class Job {
     output = results[position];
     results[position++] = null;
     return true;
+  }
+
+  /** Forgets the next job, or a worker that still refers to this one would keep all later ones. */
+  void unlink() {
+    NEXT.setRelease(this, (Job) null);
   }
 
   /** Lets go of all that it holds, since the job itself may stay at the front of a list. */

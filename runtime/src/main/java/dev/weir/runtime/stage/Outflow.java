@@ -43,7 +43,10 @@ abstract class Outflow {
   static final class InOrder extends Outflow {
     private static final VarHandle LEFT = Handles.field(MethodHandles.lookup(), "left", Job.class);
 
-    /** The job that left last. Anyone may move this past a job that is gone. */
+    /**
+     * The job that left last. Anyone may move this past a job that is gone. Whoever moves it looks
+     * on from there, so another may stop at a job that has been unlinked.
+     */
     private volatile Job left;
 
     InOrder(Job start) {
@@ -74,7 +77,9 @@ abstract class Outflow {
 
     @Override
     void remove(Job job) {
+      Job last = left;
       left = job;
+      last.unlink();
       skipGone();
     }
 
@@ -85,7 +90,9 @@ abstract class Outflow {
         if (job == null || job.state != Job.GONE) {
           return;
         }
-        LEFT.compareAndSet(this, last, job);
+        if (LEFT.compareAndSet(this, last, job)) {
+          last.unlink();
+        }
       }
     }
 
