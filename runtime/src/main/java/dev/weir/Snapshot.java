@@ -27,8 +27,8 @@ public interface Snapshot {
   /**
    * Tells how full the buffers are.
    *
-   * @return every fifo, batch, throttle and stage; a chain of fifos that the compiler fused counts
-   *     as one
+   * @return every fifo, batch, throttle and stage, and for each broadcast port the sum of its
+   *     subscribers' buffers; a chain of fifos that the compiler fused counts as one
    */
   List<Buffer> buffers();
 
@@ -150,7 +150,7 @@ public interface Snapshot {
   }
 
   /**
-   * A port.
+   * A port. A broadcast port counts each item once, and the waiters of all its subscribers.
    *
    * @param name its name, as in {@code in[2]} or {@code counter.lines}
    * @param items how many items have passed it

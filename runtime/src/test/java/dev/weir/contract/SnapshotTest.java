@@ -3,11 +3,13 @@ package dev.weir.contract;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.weir.BroadcastPort;
 import dev.weir.ConnectorFailedException;
 import dev.weir.Coordinator;
 import dev.weir.PortClosedException;
 import dev.weir.Snapshot;
 import dev.weir.TakePort;
+import dev.weir.WhenFull;
 import dev.weir.WritePort;
 import dev.weir.annotations.Batch;
 import dev.weir.annotations.Connector;
@@ -15,6 +17,7 @@ import dev.weir.annotations.Fifo;
 import dev.weir.annotations.LossySync;
 import dev.weir.annotations.Stage;
 import dev.weir.annotations.Throttle;
+import dev.weir.annotations.Transform;
 import dev.weir.connectors.WeirDropOldest;
 import java.util.Collections;
 import java.util.List;
@@ -375,6 +378,50 @@ class SnapshotTest {
               "batch rows holds 1 of 5",
               "fifo retry holds 1 of 3");
       assertThat(pending.stream().anyMatch(CompletableFuture::isDone)).isFalse();
+    }
+  }
+
+  @Connector
+  interface Topic {
+    WritePort<Integer> in();
+
+    BroadcastPort<Integer> news();
+
+    @Transform(from = "in", to = "news")
+    static Integer negate(Integer item) {
+      return -item;
+    }
+  }
+
+  @Test
+  void aBroadcastPortIsOnePortHoweverManySubscribe() throws Exception {
+    try (var topic = WeirSnapshotTest_Topic.create()) {
+      assertThat(topic.coordinator().snapshot().lossesByChannel()).containsExactly("news", 0L);
+      TakePort<Integer> behind = topic.news().subscribe(2, WhenFull.DROP_OLDEST);
+      topic.in().writeAll(List.of(1, 2, 3));
+      CompletableFuture<Integer> pending = topic.news().subscribe(1, WhenFull.WAIT).takeAsync();
+      Task.call(topic.news().subscribe(1, WhenFull.WAIT)::take).thread.setName("reader");
+      Task.awaitWaiters(topic.coordinator(), 1);
+      Snapshot snapshot = topic.coordinator().snapshot();
+      assertThat(snapshot.ports())
+          .containsExactly(new Snapshot.Port("in", 3, 0, 0), new Snapshot.Port("news", 3, 1, 1));
+      assertThat(snapshot.toString())
+          .isEqualTo(
+              """
+            Topic: 3 steps, 1 loss
+              1 future waits at news for an item at news
+              thread "reader" waits at news for an item at news
+              subscribers of news hold 2 of 4
+              news has lost 1\
+            """);
+      assertThat(snapshot.toMermaid())
+          .contains(
+              "p1([\"news<br>3 items<br>lost 1<br>reader waits<br>1 future waits\"]):::waiting");
+      assertThat(snapshot.toMermaid()).contains("b0 --> p1");
+      topic.in().close();
+      assertThat(topic.coordinator().snapshot().endedPorts()).containsExactly("in", "news");
+      assertThat(pending.isCompletedExceptionally()).isTrue();
+      assertThat(behind.take()).isEqualTo(-2);
     }
   }
 

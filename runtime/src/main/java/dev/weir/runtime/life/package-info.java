@@ -1,4 +1,4 @@
-/** A connector's life: assembly, its own threads, the end of the stream, closing, and snapshots. */
+/** A connector's life: assembly, its own threads, the end of the stream, and closing. */
 @NullMarked
 package dev.weir.runtime.life;
 

@@ -1,5 +1,6 @@
 package dev.weir.runtime.snapshot;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.weir.Snapshot;
@@ -12,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Draws a snapshot as a Mermaid flowchart: ports, buffers and behaviours, joined by the regions in
@@ -44,29 +44,33 @@ final class Picture {
   }
 
   private void addPorts() {
-    Map<String, Waits.AtPort> queues = new HashMap<>();
-    report.waits().queues().forEach(queue -> queues.put(queue.port(), queue));
+    Map<String, List<String>> threads = new HashMap<>();
+    for (Waits.AtPort queue : report.waits().queues()) {
+      threads.computeIfAbsent(queue.port(), port -> new ArrayList<>()).addAll(queue.names());
+    }
     Set<String> ended = Set.copyOf(report.endedPorts());
-    List<String> ids = new ArrayList<>();
-    IntStream.range(0, table.ports().size()).forEach(port -> ids.add("p" + port));
-    IntStream.range(0, table.buffers().size())
-        .filter(buffer -> Snapshots.isBroadcast(table, buffer))
-        .forEach(buffer -> ids.add("b" + buffer));
-    for (int i = 0; i < ids.size(); i++) {
+    for (int i = 0; i < report.ports().size(); i++) {
       Snapshot.Port port = report.ports().get(i);
       List<String> label = new ArrayList<>(List.of(port.name()));
       label.add(
           Text.count(port.items(), "item", "items")
               + (ended.contains(port.name()) ? ", ended" : ""));
       addLosses(port.name(), "lost", label);
-      Waits.AtPort queue = queues.get(port.name());
-      if (queue != null && !queue.names().isEmpty()) {
-        label.add(some(queue.names()) + (queue.names().size() == 1 ? " waits" : " wait"));
+      if (port.threads() > 0) {
+        label.add(
+            some(requireNonNull(threads.get(port.name())))
+                + (port.threads() == 1 ? " waits" : " wait"));
       }
-      if (queue != null && queue.futures() > 0) {
-        label.add(Text.futures(queue));
+      if (port.futures() > 0) {
+        label.add(Text.futures(port.futures()));
       }
-      lines.add(ids.get(i) + "([" + quote(label) + "])" + (queue == null ? "" : ":::waiting"));
+      lines.add(
+          "p"
+              + i
+              + "(["
+              + quote(label)
+              + "])"
+              + (threads.containsKey(port.name()) ? ":::waiting" : ""));
     }
   }
 
@@ -79,13 +83,15 @@ final class Picture {
 
   private void addStores() {
     Snapshot.Stage slowest = report.bottleneck();
-    Text.buffers(report)
-        .forEach(
-            (i, label) -> {
-              boolean holdsUp =
-                  slowest != null && slowest.name().equals(table.buffers().get(i).name());
-              lines.add("b" + i + "[" + quote(label) + "]" + (holdsUp ? ":::bottleneck" : ""));
-            });
+    List<List<String>> labels = Text.buffers(report);
+    int broadcastPort = table.ports().size(); // They come after the others.
+    for (int i = 0; i < labels.size(); i++) {
+      boolean holdsUp = slowest != null && slowest.name().equals(table.buffers().get(i).name());
+      lines.add("b" + i + "[" + quote(labels.get(i)) + "]" + (holdsUp ? ":::bottleneck" : ""));
+      if (Snapshots.isBroadcast(table, i)) {
+        lines.add("b" + i + " --> p" + broadcastPort++);
+      }
+    }
     for (int i = 0; i < table.behaviors().size(); i++) {
       lines.add("s" + i + "{{" + quote(List.of(table.behaviors().get(i).name())) + "}}");
     }

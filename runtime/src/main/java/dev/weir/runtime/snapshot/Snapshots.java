@@ -4,6 +4,7 @@ import dev.weir.Snapshot;
 import dev.weir.planner.table.Holding;
 import dev.weir.planner.table.Shape;
 import dev.weir.planner.table.Table;
+import dev.weir.runtime.buffer.Subscribers;
 import dev.weir.runtime.stage.Stage;
 import dev.weir.runtime.step.Buffer;
 import dev.weir.runtime.step.Failure;
@@ -12,8 +13,8 @@ import dev.weir.runtime.step.Network;
 import dev.weir.runtime.step.PortGate;
 import dev.weir.runtime.step.Region;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,25 +38,33 @@ public final class Snapshots {
       addLosses(region, table, losses);
     }
     List<Snapshot.Port> ports = new ArrayList<>();
-    Waits waits = new Waits();
-    for (PortGate port : network.allPorts()) {
-      ports.add(waits.add(port));
+    List<String> ended = new ArrayList<>();
+    List<Waits.AtPort> queues = new ArrayList<>();
+    Map<Region, Readiness> readiness = new HashMap<>();
+    for (PortGate port : network.ports) {
+      ports.add(describe(port.name, port.items(), List.of(port), readiness, queues));
+      if (port.isOver()) {
+        ended.add(port.name);
+      }
     }
     List<Snapshot.Buffer> fills = new ArrayList<>();
     Map<Stage, Snapshot.Stage> stages = new LinkedHashMap<>();
     for (int i = 0; i < buffers.length; i++) {
-      if (isBroadcast(table, i)) {
-        ports.add(new Snapshot.Port(buffers[i].name, buffers[i].in.published(), 0, 0));
-      } else {
-        fills.add(buffers[i].snapshot());
-      }
-      if (buffers[i] instanceof Stage stage) {
+      fills.add(buffers[i].snapshot());
+      if (buffers[i] instanceof Subscribers<?> broadcast) {
+        List<PortGate> present = new ArrayList<>();
+        broadcast.addPortsTo(present);
+        ports.add(describe(broadcast.name, broadcast.in.published(), present, readiness, queues));
+        if (network.stopped || broadcast.hasEnded()) {
+          ended.add(broadcast.name);
+        }
+      } else if (buffers[i] instanceof Stage stage) {
         stages.put(stage, stage.activity());
       }
     }
     return new Report(
         table,
-        waits,
+        new Waits(queues),
         List.copyOf(ports),
         List.copyOf(fills),
         List.copyOf(stages.values()),
@@ -63,8 +72,36 @@ public final class Snapshots {
         List.copyOf(regions),
         steps,
         Collections.unmodifiableMap(losses),
-        Arrays.stream(network.ports).filter(PortGate::isOver).map(port -> port.name).toList(),
+        List.copyOf(ended),
         failure == null ? null : failure.getCause());
+  }
+
+  /** Describes a port, or all a broadcast port's subscribers, and adds who waits to the queues. */
+  private static Snapshot.Port describe(
+      String name,
+      long items,
+      List<PortGate> gates,
+      Map<Region, Readiness> readiness,
+      List<Waits.AtPort> queues) {
+    int allThreads = 0;
+    int allFutures = 0;
+    for (PortGate gate : gates) {
+      List<Thread> threads = new ArrayList<>(0);
+      int futures = gate.seemsReady() ? gate.collectWaiters(threads) : 0;
+      if (futures > 0 || !threads.isEmpty()) {
+        List<String> names = threads.stream().map(Snapshots::nameOf).toList();
+        Readiness region = readiness.computeIfAbsent(gate.region, Readiness::new);
+        queues.add(new Waits.AtPort(name, threads, names, futures, region, gate.index));
+      }
+      allThreads += threads.size();
+      allFutures += futures;
+    }
+    return new Snapshot.Port(name, items, allThreads, allFutures);
+  }
+
+  private static String nameOf(Thread thread) {
+    String name = thread.getName();
+    return name.isEmpty() ? thread.toString() : name;
   }
 
   private static void addLosses(Region region, Table table, Map<String, Long> losses) {

@@ -4,9 +4,7 @@ import dev.weir.Snapshot;
 import dev.weir.planner.table.Holding;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Puts a snapshot into words. */
 final class Text {
@@ -31,7 +29,7 @@ final class Text {
       lines.add("held up by stage " + bottleneck.name());
     }
     addWaits(report, lines);
-    buffers(report).values().forEach(parts -> lines.add(String.join(" ", parts)));
+    buffers(report).forEach(parts -> lines.add(String.join(" ", parts)));
     report
         .lossesByChannel()
         .forEach(
@@ -57,7 +55,7 @@ final class Text {
       }
       if (queue.futures() > 0) {
         lines.add(
-            futures(queue)
+            futures(queue.futures())
                 + " at "
                 + queue.port()
                 + " for "
@@ -66,30 +64,29 @@ final class Text {
     }
   }
 
-  static String futures(Waits.AtPort queue) {
-    return count(queue.futures(), "future waits", "futures wait");
+  static String futures(int count) {
+    return count(count, "future waits", "futures wait");
   }
 
-  /** Describes each buffer, by its position in the table: what it is, and then its state. */
-  static Map<Integer, List<String>> buffers(Report report) {
-    Map<Integer, List<String>> words = new LinkedHashMap<>();
-    Iterator<Snapshot.Buffer> fills = report.buffers().iterator();
+  /** Describes each buffer: what it is, and then its state. */
+  static List<List<String>> buffers(Report report) {
+    List<List<String>> words = new ArrayList<>();
     Iterator<Snapshot.Stage> stages = report.stages().iterator();
     for (int i = 0; i < report.table().buffers().size(); i++) {
-      if (Snapshots.isBroadcast(report.table(), i)) {
-        continue;
-      }
+
       Holding holding = report.table().buffers().get(i).buffering().holding();
-      Snapshot.Buffer buffer = fills.next();
+      Snapshot.Buffer buffer = report.buffers().get(i);
       String fill =
           buffer.size() + (buffer.isUnbounded() ? " (unbounded)" : " of " + buffer.capacity());
       if (holding instanceof Holding.Stage) {
-        words.put(i, List.of("stage " + buffer.name(), "holds " + fill, threads(stages.next())));
+        words.add(List.of("stage " + buffer.name(), "holds " + fill, threads(stages.next())));
+      } else if (holding instanceof Holding.Subscribers) {
+        words.add(List.of("subscribers of " + buffer.name(), "hold " + fill));
       } else if (holding instanceof Holding.Throttle) {
-        words.put(i, List.of("throttle " + buffer.name(), "has used " + fill + " permits"));
+        words.add(List.of("throttle " + buffer.name(), "has used " + fill + " permits"));
       } else {
         String kind = holding instanceof Holding.Batch ? "batch " : "fifo ";
-        words.put(i, List.of(kind + buffer.name(), "holds " + fill));
+        words.add(List.of(kind + buffer.name(), "holds " + fill));
       }
     }
     return words;

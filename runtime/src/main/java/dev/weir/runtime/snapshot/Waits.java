@@ -1,12 +1,8 @@
 package dev.weir.runtime.snapshot;
 
 import dev.weir.Snapshot;
-import dev.weir.planner.table.Shape;
-import dev.weir.runtime.step.PortGate;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * until somebody asks.
  */
 final class Waits {
-  /** Those at one port. */
+  /** Those at one port or subscriber, with the names that the threads had. */
   record AtPort(
       String port,
       List<Thread> threads,
@@ -23,29 +19,11 @@ final class Waits {
       Readiness region,
       int gate) {}
 
-  private final List<AtPort> queues = new ArrayList<>();
-
-  /** By a region's shape. Shapes are compared by identity, as they may be large. */
-  private final Map<Shape, Readiness> regions = new IdentityHashMap<>();
-
+  private final List<AtPort> queues;
   private volatile @Nullable List<Snapshot.Waiter> waiters;
 
-  /** Notes who waits at a port. All calls come before the snapshot is handed out. */
-  Snapshot.Port add(PortGate port) {
-    List<Thread> threads = new ArrayList<>(0);
-    int futures = port.seemsReady() ? port.collectWaiters(threads) : 0;
-    if (futures > 0 || !threads.isEmpty()) {
-      Readiness region =
-          regions.computeIfAbsent(port.region.outline.shape, shape -> new Readiness(port.region));
-      List<String> names = threads.stream().map(Waits::nameOf).toList();
-      queues.add(new AtPort(port.name, threads, names, futures, region, port.index));
-    }
-    return new Snapshot.Port(port.name, port.items(), threads.size(), futures);
-  }
-
-  private static String nameOf(Thread thread) {
-    String name = thread.getName();
-    return name.isEmpty() ? thread.toString() : name;
+  Waits(List<AtPort> queues) {
+    this.queues = queues;
   }
 
   List<AtPort> queues() {
