@@ -2,10 +2,10 @@ package dev.weir.sample.gzip;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.weir.sample.terminal.StatusLine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -65,8 +65,7 @@ public final class GzipCommand implements Callable<Integer> {
     OutputFile output = new OutputFile(out);
     // A device may be the standard output, where text would spoil the stream.
     PrintWriter report = output.isDirect() ? command.getErr() : command.getOut();
-    PrintWriter terminal = Progress.onTerminal() ? report : new PrintWriter(Writer.nullWriter());
-    Progress progress = new Progress(terminal, in.toFile().length());
+    Progress progress = new Progress(StatusLine.ifOnTerminal(report), in.toFile().length());
     Thread hook = new Thread(() -> abandon(output, progress, command.getErr()));
     Runtime.getRuntime().addShutdownHook(hook);
     String summary;

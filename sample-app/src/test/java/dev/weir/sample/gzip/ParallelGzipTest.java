@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.weir.sample.terminal.StatusLine;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -109,7 +110,7 @@ class ParallelGzipTest {
   @Test
   void progressShowsTheShareDoneAndIsWipedAtTheEnd() {
     StringWriter terminal = new StringWriter();
-    try (Progress progress = new Progress(new PrintWriter(terminal), 8_000_000)) {
+    try (Progress progress = new Progress(new StatusLine(new PrintWriter(terminal)), 8_000_000)) {
       progress.show("verifying", 2_000_000);
     }
     String line = "verifying 2.0 MB of 8.0 MB, 25%";
