@@ -2,23 +2,16 @@ package dev.weir.adoption;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.weir.adoption.Page.Example;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.ServiceLoader;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.annotation.processing.Processor;
-import javax.tools.JavaCompiler;
-import javax.tools.StandardJavaFileManager;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,10 +34,11 @@ class ManualIT {
     List<DynamicTest> tests = new ArrayList<>();
     for (Page page : Page.all()) {
       String classPath = Jars.RUNTIME;
+      int number = 0;
       for (Example example : page.examples()) {
         Project project = new Project(Files.createTempDirectory(folder, "example"));
         String path = Jars.join(project.folder().toString(), classPath);
-        String name = page + ": " + example.name();
+        String name = page + ", example " + ++number;
         tests.add(DynamicTest.dynamicTest(name, () -> check(example, project, path)));
         classPath = path;
       }
@@ -80,7 +74,10 @@ class ManualIT {
   }
 
   private static void check(Example example, Project project, String classPath) throws Exception {
-    String messages = compile(example, project, classPath);
+    assumeTrue(
+        Runtime.version().feature() >= 21 || !example.source().contains("Thread.ofVirtual"),
+        "virtual threads need Java 21");
+    String messages = Snippets.compile(example, project, classPath);
     if (example.message().isPresent()) {
       assertThat(messages).contains(example.message().get());
       return;
@@ -90,31 +87,5 @@ class ManualIT {
       String output = project.java("-cp", classPath, example.name()).succeeded();
       example.output().ifPresent(shown -> assertThat(output).isEqualTo(shown));
     }
-  }
-
-  /** Returns what javac prints. It runs in this JVM, to save time. */
-  private static String compile(Example example, Project project, String classPath)
-      throws IOException {
-    Path folder = project.folder();
-    Path source = folder.resolve(project.write(example.fileName(), example.source()));
-    JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-    StringWriter messages = new StringWriter();
-    List<String> options =
-        List.of("-Xlint:all", "-sourcepath", "", "-cp", classPath, "-d", folder.toString());
-    try (StandardJavaFileManager files = javac.getStandardFileManager(null, Locale.ROOT, UTF_8)) {
-      var task =
-          javac.getTask(messages, files, null, options, null, files.getJavaFileObjects(source));
-      task.setLocale(Locale.ROOT);
-      task.setProcessors(
-          ServiceLoader.load(Processor.class).stream()
-              .filter(provider -> provider.type().getName().startsWith("dev.weir."))
-              .map(ServiceLoader.Provider::get)
-              .toList());
-      task.call();
-    }
-    return messages
-        .toString()
-        .replace(source.toString(), source.getFileName().toString())
-        .replace("\r\n", "\n");
   }
 }

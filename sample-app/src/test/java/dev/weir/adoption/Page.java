@@ -43,6 +43,12 @@ record Page(Path file, List<Node> nodes) {
       return (header.find() ? header.group(1) + "." : "") + type.group(1);
     }
 
+    /** The same example after an edit, which must apply. */
+    Example replace(String old, String replacement) {
+      assertWithMessage("the source of %s", name()).that(source).contains(old);
+      return new Example(source.replace(old, replacement), Optional.empty());
+    }
+
     String fileName() {
       return name().replace('.', '/') + ".java";
     }

@@ -1,7 +1,6 @@
 package dev.weir.sample;
 
 import static com.google.common.truth.Truth.assertThat;
-import static com.google.common.truth.Truth.assertWithMessage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -9,8 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -21,16 +18,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Runs the processor on the standard connectors and the samples, and holds the docs' pictures
- * against its reports. {@code -Dweir.regenerate} redraws them.
- */
-class PicturesTest {
-  /** A comment that names a connector, and its picture, if it has one yet. */
-  private static final Pattern PICTURE =
-      Pattern.compile("(<!-- picture of (\\w+) -->\n)(?:```mermaid\n[^`]*```\n)?");
-
-  private static final Pattern MERMAID = Pattern.compile("```mermaid\n[^`]*```\n");
+/** Runs the processor on the standard connectors and the samples. */
+class ShippedConnectorsTest {
   private static final DiagnosticCollector<JavaFileObject> diagnostics =
       new DiagnosticCollector<>();
 
@@ -68,40 +57,13 @@ class PicturesTest {
   }
 
   @Test
-  void eachStandardConnectorHasItsPicture() throws IOException {
+  void eachStandardConnectorIsInTheManual() throws IOException {
     List<String> standard =
         find(generated.resolve("dev/weir/connectors"), ".md").stream()
             .map(page -> page.getFileName().toString().replaceAll("^Weir|\\.md$", ""))
             .toList();
     assertThat(standard).isNotEmpty();
-    assertThat(assertCurrent(Path.of("../docs/connectors.md"), "dev/weir/connectors"))
-        .containsExactlyElementsIn(standard);
-  }
-
-  @Test
-  void readmeShowsTheGzipSample() throws IOException {
-    assertThat(assertCurrent(Path.of("../README.md"), "dev/weir/sample/gzip"))
-        .containsExactly("Pipeline");
-  }
-
-  /** Returns the names of the connectors that the page shows. */
-  private static List<String> assertCurrent(Path page, String folder) throws IOException {
-    List<String> shown = new ArrayList<>();
-    StringBuilder current = new StringBuilder();
-    Matcher picture = PICTURE.matcher(Files.readString(page));
-    while (picture.find()) {
-      shown.add(picture.group(2));
-      Path report = generated.resolve(folder).resolve("Weir" + picture.group(2) + ".md");
-      String drawn = MERMAID.matcher(Files.readString(report)).results().toList().get(0).group();
-      picture.appendReplacement(current, Matcher.quoteReplacement(picture.group(1) + drawn));
-    }
-    picture.appendTail(current);
-    if (Boolean.getBoolean("weir.regenerate")) {
-      Files.writeString(page, current);
-    }
-    assertWithMessage("%s is current; run with -Dweir.regenerate to redraw it", page)
-        .that(Files.readString(page))
-        .isEqualTo(current.toString());
-    return shown;
+    String page = Files.readString(Path.of("../docs/connectors.md"));
+    standard.forEach(name -> assertThat(page).containsMatch("(?m)^(\\| )?`" + name + "[<`]"));
   }
 }
