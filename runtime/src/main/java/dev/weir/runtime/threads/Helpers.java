@@ -127,11 +127,16 @@ public final class Helpers implements Clock {
     if (depth == 1) {
       return Math.max(0, left) + TICK;
     } else if (latest != null) {
-      return Math.max(left, TICK);
+      return Math.max(left, tick());
     } else if (first.punctual && CORES > 1) {
       return Math.max(0, left - SPIN);
     }
     return left > SLACK ? left - SLACK : Math.max(0, left);
+  }
+
+  /** While many are stuck, the next is likely to be too, and a look comes sooner. */
+  private long tick() {
+    return working > TEAM + 2 ? SLACK : TICK;
   }
 
   /** Tells whether one more helper should start on an alarm that is due. */
@@ -145,7 +150,7 @@ public final class Helpers implements Clock {
     }
     // One that is not asleep may only be waiting for a core, and then more would not help.
     long busy = now - latest.since;
-    return busy >= 4 * TICK * Math.min(working, 4) || (busy >= TICK && latest.isAsleep());
+    return busy >= 4 * TICK * Math.min(working, 4) || (busy >= tick() && latest.isAsleep());
   }
 
   private final class Helper implements Runnable {
@@ -156,8 +161,10 @@ public final class Helpers implements Clock {
 
     long wakesAt;
 
-    /** What it is to ring next. Only its own thread uses this. */
+    /** What it is to ring next. Only its own thread uses this and the next. */
     private @Nullable Alarm taken;
+
+    private long spinsUntil;
 
     Helper(long now) {
       since = now;
@@ -179,9 +186,16 @@ public final class Helpers implements Clock {
         } else if (nanos > 0) {
           LockSupport.parkNanos(Helpers.this, nanos);
         } else {
-          Thread.onSpinWait();
+          spin();
         }
         Thread.interrupted(); // The flag would end every sleep, and disturb the next alarm.
+      }
+    }
+
+    /** Spins outside the monitor, but not for so long that an earlier alarm would wait. */
+    private void spin() {
+      while (System.nanoTime() - spinsUntil < 0) {
+        Thread.onSpinWait();
       }
     }
 
@@ -222,6 +236,7 @@ public final class Helpers implements Clock {
           }
         }
         wakesAt = now + nanos;
+        spinsUntil = now + (first == null ? 0 : Math.min(first.due - now, SLACK / 4));
         if (worked) {
           rouse(now);
         }

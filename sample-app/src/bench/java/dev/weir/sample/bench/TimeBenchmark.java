@@ -95,11 +95,11 @@ public class TimeBenchmark {
   @Benchmark
   public void pendingTimers(Crowd crowd) throws InterruptedException {
     CountDownLatch delivered = new CountDownLatch(CONNECTORS);
-    long due = System.nanoTime() + TimeUnit.SECONDS.toNanos(4);
+    long due = System.nanoTime() + TimeUnit.SECONDS.toNanos(6);
     for (int i = 0; i < CONNECTORS; i++) {
       var delay =
           WeirTimeBenchmark_Delay.builder()
-              .lineDelay(Duration.ofNanos(due - System.nanoTime()))
+              .lineDelay(Duration.ofNanos(Math.max(0, due - System.nanoTime())))
               .build();
       delay.in().write(this);
       var unused = delay.out().takeAsync().thenRun(delivered::countDown);
