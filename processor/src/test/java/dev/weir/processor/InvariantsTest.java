@@ -12,6 +12,7 @@ import dev.weir.planner.graph.Problem;
 import dev.weir.planner.plan.Planner;
 import dev.weir.processor.check.Checker;
 import dev.weir.processor.invariant.Claim;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -73,6 +74,19 @@ class InvariantsTest {
     assertProved(chain, "count(x10) - count(x13) <= 1500", "count(x*) >= 2001 * count(x2000)");
     assertThat(broken("count(x10) - count(x13) < 1500", chain))
         .endsWith("count(x10) = 1500, count(x13) = 0");
+  }
+
+  @Test
+  void sumOverManyLanesTakesWorkInProportion() {
+    String broadcast =
+        "write in\ntake "
+            + family(1_000, "out#")
+            + "\n"
+            + family(1_000, "lossysync(in;x#) fifo1(x#;out#)");
+    for (String claim :
+        List.of("count(out*) <= 1000 * count(in)", "count(in) > 0 || count(out*) == 0")) {
+      assertThat(check(claim, broadcast, 1_000)).isEmpty();
+    }
   }
 
   @Test

@@ -32,6 +32,9 @@ final class LinearSystem {
   /** The most splits of one question. There could be no end of them, as counts have no bound. */
   private static final int SPLITS = 32;
 
+  /** For each variable of the system. */
+  private static final int WORK_PER_ROUND = 4;
+
   /** A sum is the bound or more. */
   record Constraint(Row sum, Ratio bound) {}
 
@@ -161,14 +164,17 @@ final class LinearSystem {
               : constraint.bound().over(unit).ceiling().times(unit);
       simplex.add(sum, new Bounds(bound, null));
     }
-    for (int batch = 1; ; batch = Math.min(bounds.size(), batch + 1 + batch / 2)) {
+    simplex.overshoot();
+    while (true) {
       Map<Integer, Ratio> solution = simplex.solve();
       List<Integer> astray = solution == null ? List.of() : complete(solution, budget);
       if (astray.isEmpty()) {
         return solution;
       }
-      for (int variable : astray.subList(0, Math.min(batch, astray.size()))) {
-        simplex.add(reduce(new Row().add(variable, 1), budget), bounds.get(variable));
+      // Rows may be long, and the worst often implies the others. So a round adds only so much.
+      long end = budget.left() - WORK_PER_ROUND * (long) bounds.size();
+      for (int at = 0; at < astray.size() && budget.left() > end; at++) {
+        simplex.add(reduce(new Row().add(astray.get(at), 1), budget), bounds.get(astray.get(at)));
       }
     }
   }

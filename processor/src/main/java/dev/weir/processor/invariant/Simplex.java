@@ -6,10 +6,11 @@ import dev.weir.planner.net.Budget;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,10 +19,7 @@ import org.jspecify.annotations.Nullable;
  * time, and the search goes on from where it was.
  */
 final class Simplex {
-  /**
-   * So many rounds move the heaviest variables first, and some without a pivot. Then Bland's rule
-   * alone ensures an end.
-   */
+  /** So many rounds, and some for each row, go by guesses. Then Bland's rule ensures an end. */
   private static final int GREEDY_ROUNDS = 64;
 
   private final List<Bounds> given;
@@ -29,7 +27,13 @@ final class Simplex {
   private final Budget budget;
 
   /** By basic variable: what it equals in terms of the others. */
-  private final Map<Integer, Row> rows = new TreeMap<>();
+  private final Map<Integer, Row> rows = new HashMap<>();
+
+  /** By variable that is not basic: the basic ones whose rows have it, or once had. */
+  private final Map<Integer, Set<Integer>> columns = new HashMap<>();
+
+  /** The basic variables that are out of bounds. */
+  private final TreeSet<Integer> astray = new TreeSet<>();
 
   private final Map<Integer, Ratio> values = new HashMap<>();
 
@@ -51,24 +55,42 @@ final class Simplex {
     int variable = given.size() + ofSums.size();
     ofSums.add(bounds);
     rows.put(variable, row);
-    values.put(variable, sum.valueAt(values));
+    index(variable, row);
+    shift(variable, sum.valueAt(values));
+  }
+
+  /**
+   * Moves every variable of a row that falls short as if it alone had to make up for that. If the
+   * row adds up many like lanes, the next solution then shows what holds them back, in all at once.
+   */
+  void overshoot() {
+    for (int basic : List.copyOf(astray)) {
+      Row row = requireNonNull(rows.get(basic));
+      Ratio shortfall = shortfall(basic);
+      if (shortfall.signum() > 0 && canMend(row, shortfall, true)) {
+        for (Map.Entry<Integer, Ratio> term : row.terms()) {
+          boolean up = term.getValue().signum() > 0;
+          Ratio room = room(term.getKey(), up);
+          Ratio needed = shortfall.over(term.getValue());
+          Ratio whole = up ? needed.ceiling() : needed.floor();
+          move(term.getKey(), room != null && isLess(room, whole) ? room : whole);
+        }
+      }
+    }
   }
 
   /** Returns values for the variables, without some that are zero, or null if there are none. */
   @Nullable Map<Integer, Ratio> solve() {
-    for (int round = 0; ; round++) {
-      budget.spend(rows.size());
-      Optional<Integer> astray =
-          rows.keySet().stream().filter(v -> shortfall(v).signum() != 0).findFirst();
-      if (astray.isEmpty()) {
-        Map<Integer, Ratio> solution = new HashMap<>(values);
-        solution.keySet().removeIf(variable -> variable >= given.size());
-        return solution;
-      }
-      if (!mend(astray.get(), round < GREEDY_ROUNDS)) {
+    for (int round = 0; !astray.isEmpty(); round++) {
+      // The rows that came last are the shortest, and mending them first is cheapest.
+      boolean greedy = round < GREEDY_ROUNDS + 2 * rows.size();
+      if (!mend(greedy ? astray.last() : astray.first(), greedy)) {
         return null;
       }
     }
+    Map<Integer, Ratio> solution = new HashMap<>(values);
+    solution.keySet().removeIf(variable -> variable >= given.size());
+    return solution;
   }
 
   /** Brings a basic variable to its nearest bound, unless the bounds of the others forbid it. */
@@ -80,10 +102,9 @@ final class Simplex {
       return false;
     }
     Comparator<Integer> heaviest =
-        Comparator.comparing(
-            variable -> row.weight(variable).magnitude(), Comparator.reverseOrder());
-    List<Integer> order =
-        row.variables().stream().sorted(greedy ? heaviest : Comparator.naturalOrder()).toList();
+        Comparator.comparing(v -> row.weight(v).magnitude(), Comparator.reverseOrder());
+    List<Integer> order = new ArrayList<>(row.variables());
+    order.sort(greedy ? heaviest.thenComparing(v -> column(v).size()) : Comparator.naturalOrder());
     for (int variable : order) {
       Ratio weight = row.weight(variable);
       Ratio room = room(variable, up == (weight.signum() > 0));
@@ -91,7 +112,7 @@ final class Simplex {
       if (room != null && room.signum() == 0) {
         continue;
       }
-      if (greedy && room != null && room.over(needed).compareTo(Ratio.ONE) < 0) {
+      if (greedy && room != null && isLess(room, needed)) {
         move(variable, room);
       } else {
         move(variable, needed);
@@ -100,6 +121,10 @@ final class Simplex {
       }
     }
     return true;
+  }
+
+  private static boolean isLess(Ratio change, Ratio other) {
+    return change.magnitude().compareTo(other.magnitude()) < 0;
   }
 
   private boolean canMend(Row row, Ratio shortfall, boolean up) {
@@ -121,22 +146,48 @@ final class Simplex {
   }
 
   private void move(int variable, Ratio change) {
-    budget.spend(rows.size());
+    budget.spend(column(variable).size());
     values.merge(variable, change, Ratio::plus);
-    rows.forEach(
-        (basic, row) -> values.merge(basic, row.weight(variable).times(change), Ratio::plus));
+    for (int basic : column(variable)) {
+      Row row = rows.get(basic);
+      if (row != null) {
+        shift(basic, row.weight(variable).times(change));
+      }
+    }
+  }
+
+  private void shift(int basic, Ratio change) {
+    values.merge(basic, change, Ratio::plus);
+    if (shortfall(basic).signum() == 0) {
+      astray.remove(basic);
+    } else {
+      astray.add(basic);
+    }
   }
 
   private void pivot(int leaving, int entering) {
     Row definition = requireNonNull(rows.remove(leaving)).add(leaving, -1).solveFor(entering);
-    for (Row row : rows.values()) {
-      if (row.weight(entering).signum() != 0) {
-        budget.spend(
-            (long) definition.size() * (1 + row.weight(entering).top().bitLength() / Long.SIZE));
+    for (int basic : requireNonNull(columns.remove(entering))) {
+      Row row = rows.get(basic);
+      if (row != null && row.weight(entering).signum() != 0) {
+        budget.spend(definition.size() * (1L + row.weight(entering).top().bitLength() / Long.SIZE));
         row.substitute(entering, definition);
+        index(basic, definition);
       }
     }
     rows.put(entering, definition);
+    index(entering, definition);
+    shift(entering, Ratio.ZERO);
+  }
+
+  private void index(int basic, Row terms) {
+    for (int variable : terms.variables()) {
+      column(variable).add(basic);
+    }
+  }
+
+  private Set<Integer> column(int variable) {
+    return columns.computeIfAbsent(variable, unused -> new HashSet<>());
   }
 
   private Ratio shortfall(int variable) {
