@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Size;
 import dev.weir.annotations.Sync;
 import dev.weir.annotations.SyncDrain;
@@ -37,6 +38,8 @@ import java.util.List;
 @SyncDrain(
     value = {"held[i]", "turn[i]"},
     each = "i in 2..n-1")
+@Invariant(value = "count(in[i]) == count(in[0])", each = "i in 1..n-1")
+@Invariant("count(out) <= count(in[0..n-1]) && count(in[0..n-1]) - count(out) < n")
 public interface Alternator<T> {
   /**
    * Returns the inputs, whose writes complete together.

@@ -3,6 +3,7 @@ package dev.weir.connectors;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Size;
 import dev.weir.annotations.Sync;
 import dev.weir.annotations.SyncDrain;
@@ -21,6 +22,9 @@ import java.util.List;
 @SyncDrain(
     value = {"in[i-1]", "in[i]"},
     each = "i in 1..n-1")
+@Invariant(
+    value = "count(in[i]) == count(in[0]) && count(out[i]) == count(in[0])",
+    each = "i in 0..n-1")
 public interface Barrier<T> {
   /**
    * Returns the inputs.

@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Size;
 import java.util.List;
 
@@ -19,6 +20,9 @@ import java.util.List;
  */
 @Connector(params = {"n in 1..", "capacity = 16"})
 @Fifo(from = "in", to = "out[i]", capacityOf = "capacity", name = "buffer", each = "i in 0..n-1")
+@Invariant(
+    value = "count(out[i]) <= count(in) && count(in) - count(out[i]) <= capacity",
+    each = "i in 0..n-1")
 public interface Broadcast<T> {
   /**
    * Returns the input.

@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Size;
 import java.util.List;
 
@@ -19,6 +20,8 @@ import java.util.List;
  */
 @Connector(params = {"n in 1..", "capacity = 16"})
 @Fifo(from = "in[i]", to = "out", capacityOf = "capacity", name = "buffer", each = "i in 0..n-1")
+@Invariant("count(out) <= count(in[0..n-1])")
+@Invariant("count(in[0..n-1]) - count(out) <= n * capacity")
 public interface BufferedMerger<T> {
   /**
    * Returns the inputs.

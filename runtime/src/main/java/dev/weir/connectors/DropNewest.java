@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.LossySync;
 
 /**
@@ -19,6 +20,8 @@ import dev.weir.annotations.LossySync;
 @Connector(params = "capacity = 16")
 @LossySync(from = "in", to = "kept")
 @Fifo(from = "kept", to = "out", capacityOf = "capacity", name = "buffer")
+@Invariant("count(out) <= count(in) && count(kept) - count(out) <= capacity")
+@Invariant("count(kept) == count(in) || count(kept) >= capacity")
 public interface DropNewest<T> {
   /**
    * Returns the input.

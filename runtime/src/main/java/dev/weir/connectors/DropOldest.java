@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.LossySync;
 import dev.weir.annotations.Priority;
 import dev.weir.annotations.Router;
@@ -43,6 +44,8 @@ import dev.weir.annotations.SyncDrain;
 @Sync(from = "out", to = "removal")
 @Sync(from = "evict", to = "removal")
 @SyncDrain({"oldest", "removal"})
+@Invariant("count(out) + count(evict) <= count(in)")
+@Invariant("count(in) - count(out) - count(evict) <= capacity")
 public interface DropOldest<T> {
   /**
    * Returns the input.

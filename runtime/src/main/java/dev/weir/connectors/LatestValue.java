@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Behavior;
 import dev.weir.annotations.Connector;
+import dev.weir.annotations.Invariant;
 
 /**
  * A variable: a write replaces the value and never waits, and a take reads it and leaves it there.
@@ -17,6 +18,7 @@ import dev.weir.annotations.Connector;
  */
 @Connector
 @Behavior("Empty = in . Full; Full = in . Full + out . Full")
+@Invariant("count(in) > 0 || count(out) == 0")
 public interface LatestValue<T> {
   /**
    * Returns the input.

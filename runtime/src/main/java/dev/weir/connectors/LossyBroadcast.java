@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.LossySync;
 import dev.weir.annotations.Size;
 import java.util.List;
@@ -26,6 +27,9 @@ import java.util.List;
     to = "out[i]",
     capacityOf = "capacity",
     name = "buffer",
+    each = "i in 0..n-1")
+@Invariant(
+    value = "count(out[i]) <= count(in) && count(kept[i]) - count(out[i]) <= capacity",
     each = "i in 0..n-1")
 public interface LossyBroadcast<T> {
   /**

@@ -5,6 +5,7 @@ import dev.weir.Token;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 
 /**
  * One token, held by one thread at a time. It has no owner and is not reentrant. The holder's
@@ -16,6 +17,7 @@ import dev.weir.annotations.Fifo;
  */
 @Connector
 @Fifo(from = "release", to = "acquire", tokens = 1)
+@Invariant("count(release) <= count(acquire) && count(acquire) - count(release) <= 1")
 public interface Mutex {
   /**
    * Returns where to take the token.

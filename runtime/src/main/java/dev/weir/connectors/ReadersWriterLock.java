@@ -5,6 +5,7 @@ import dev.weir.Token;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Router;
 import dev.weir.annotations.Sync;
 import dev.weir.annotations.SyncDrain;
@@ -41,6 +42,10 @@ import dev.weir.annotations.SyncDrain;
 @Fifo(from = "acquireWrite", to = "writing")
 @SyncDrain({"writing", "releaseWrite"})
 @Precedes(first = "acquireWrite", second = "acquireRead")
+@Invariant("count(releaseRead) <= count(acquireRead) && count(releaseWrite) <= count(acquireWrite)")
+@Invariant("count(acquireRead) - count(releaseRead) <= n")
+@Invariant("count(acquireWrite) - count(releaseWrite) <= 1")
+@Invariant("count(acquireWrite) == count(releaseWrite) || count(acquireRead) == count(releaseRead)")
 public interface ReadersWriterLock {
   /**
    * Returns where a reader enters.

@@ -3,6 +3,7 @@ package dev.weir.connectors;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Size;
 import dev.weir.annotations.Sync;
 import dev.weir.annotations.SyncDrain;
@@ -23,6 +24,9 @@ import java.util.List;
 @SyncDrain(
     value = {"in[i]", "turn[i]"},
     each = "i in 0..n-1")
+@Invariant("count(out) == count(in[0..n-1])")
+@Invariant(value = "count(in[i]) <= count(in[i-1])", each = "i in 1..n-1")
+@Invariant("count(in[0]) - count(in[n-1]) <= 1")
 public interface RoundRobinGather<T> {
   /**
    * Returns the inputs.

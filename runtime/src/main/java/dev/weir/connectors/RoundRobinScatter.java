@@ -3,6 +3,7 @@ package dev.weir.connectors;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Router;
 import dev.weir.annotations.Size;
 import dev.weir.annotations.SyncDrain;
@@ -23,6 +24,9 @@ import java.util.List;
 @SyncDrain(
     value = {"out[i]", "turn[i]"},
     each = "i in 0..n-1")
+@Invariant("count(in) == count(out[0..n-1])")
+@Invariant(value = "count(out[i]) <= count(out[i-1])", each = "i in 1..n-1")
+@Invariant("count(out[0]) - count(out[n-1]) <= 1")
 public interface RoundRobinScatter<T> {
   /**
    * Returns the input.

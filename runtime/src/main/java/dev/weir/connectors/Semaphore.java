@@ -5,6 +5,7 @@ import dev.weir.Token;
 import dev.weir.WritePort;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.SyncDrain;
 import dev.weir.annotations.SyncSpout;
 
@@ -21,6 +22,7 @@ import dev.weir.annotations.SyncSpout;
 @SyncSpout({"acquire", "granted"})
 @Fifo(from = "granted", to = "held", capacityOf = "permits", name = "permit")
 @SyncDrain({"held", "release"})
+@Invariant("count(release) <= count(acquire) && count(acquire) - count(release) <= permits")
 public interface Semaphore {
   /**
    * Returns where to take a permit.

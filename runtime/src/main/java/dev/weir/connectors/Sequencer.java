@@ -4,6 +4,7 @@ import dev.weir.TakePort;
 import dev.weir.Token;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Invariant;
 import dev.weir.annotations.Size;
 import java.util.List;
 
@@ -17,6 +18,8 @@ import java.util.List;
 @Fifo(from = "turn[i-1]", to = "turn[i]", each = "i in 1..n-1")
 // With n = 1 this fifo feeds itself, which takes a second place.
 @Fifo(from = "turn[n-1]", to = "turn[0]", tokens = 1, capacityOf = "1 + 1/n")
+@Invariant(value = "count(turn[i]) <= count(turn[i-1])", each = "i in 1..n-1")
+@Invariant("count(turn[0]) - count(turn[n-1]) <= 1")
 public interface Sequencer {
   /**
    * Returns the ports at which to wait for a turn.

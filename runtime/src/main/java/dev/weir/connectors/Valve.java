@@ -5,6 +5,7 @@ import dev.weir.Token;
 import dev.weir.WritePort;
 import dev.weir.annotations.Behavior;
 import dev.weir.annotations.Connector;
+import dev.weir.annotations.Invariant;
 
 /**
  * Passes items from a writer to a taker, except while it is paused. It starts flowing and holds
@@ -22,6 +23,7 @@ import dev.weir.annotations.Connector;
         "Flowing = in|out . Flowing + resume . Flowing + pause . Paused;"
             + "Paused = resume . Flowing + pause . Paused",
     flows = "in -> out")
+@Invariant("count(in) == count(out)")
 public interface Valve<T> {
   /**
    * Returns the input.
