@@ -285,6 +285,13 @@ class CheckerTest {
   }
 
   @Test
+  void stepIsTriedBeforeAStageGetsTheItemThatWouldOverruleIt() {
+    String channels =
+        "asyncdrain(x,a;) asyncdrain(x,e;) stage2manyerrors_0(a;x,e) fifo1(e;x) fifo1(e;e)";
+    assertThat(only("deadlock", "write a\n" + channels)).contains("there: write a (3 times)\n");
+  }
+
+  @Test
   void portBehindABatchThatNeverFillsGetsTheLastOne() {
     only("deadlock", "write a\ntake b\nonce(a;x) batch9(x;b)");
   }

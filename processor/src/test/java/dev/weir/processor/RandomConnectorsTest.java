@@ -40,35 +40,37 @@ class RandomConnectorsTest {
           Graphs.random(new Random(seed * 7919L), seed % 3 == 0 ? (rich ? 6 : 9) : 2, rich);
       // Losing gives way within a region, and the oracle knows none, so there is just one.
       Graph graph = Graphs.parse(text, !text.contains("lossy"));
-      List<BruteForce> parts = Graphs.parts(graph).stream().map(BruteForce::new).toList();
-      Set<String> dead = new HashSet<>();
-      Graphs.parts(graph).forEach(part -> dead.addAll(new BruteForce(part, true).deadPorts()));
       List<Problem> problems =
           new ArrayList<>(
               Checker.check(Map.of("", Planner.planUnfused(graph, false)), Checker.DEFAULT_LIMIT));
       problems.forEach(problem -> seen.merge(problem.tag(), 1, Integer::sum));
-      // The warning about a fifo that is too short stands for all others of its part.
-      Set<String> blamed = new HashSet<>();
+      List<Graph> parts = Graphs.parts(graph);
+      Set<String> dead = new HashSet<>();
       List<Integer> deadlocks = new ArrayList<>();
-      for (int p = 0; p < parts.size(); p++) {
-        Graph part = Graphs.parts(graph).get(p);
+      boolean livelock = false;
+      for (Graph part : parts) {
+        BruteForce oracle = new BruteForce(part);
+        Set<String> own =
+            (text.contains("batch") ? new BruteForce(part, true) : oracle).deadPorts();
+        livelock |= oracle.hasLivelock();
+        // The warning about a fifo that is too short stands for all others of its part.
         if (problems.removeIf(problem -> isCure(problem, part))) {
-          assertWithMessage(text).that(new BruteForce(part, true).deadPorts()).isNotEmpty();
-          blamed.addAll(new BruteForce(part, true).deadPorts());
-        } else if (parts.size() == 1 || parts.get(p).canStart()) {
-          parts.get(p).shortestDeadlock().ifPresent(deadlocks::add);
+          assertWithMessage(text).that(own).isNotEmpty();
+          continue;
+        }
+        dead.addAll(own);
+        if (parts.size() == 1 || oracle.canStart()) {
+          oracle.shortestDeadlock().ifPresent(deadlocks::add);
         }
       }
       assertWithMessage(text)
           .that(tagged(problems, "dead-port").stream().map(p -> p.place().quote()).toList())
-          .containsExactlyElementsIn(dead.stream().filter(port -> !blamed.contains(port)).toList());
+          .containsExactlyElementsIn(dead);
       assertWithMessage("%s\n%s", text, problems)
           .that(
               tagged(problems, "deadlock").stream().map(RandomConnectorsTest::operations).toList())
           .containsExactlyElementsIn(deadlocks);
-      assertWithMessage(text)
-          .that(tagged(problems, "livelock"))
-          .hasSize(parts.stream().anyMatch(BruteForce::hasLivelock) ? 1 : 0);
+      assertWithMessage(text).that(tagged(problems, "livelock")).hasSize(livelock ? 1 : 0);
     }
     assertThat(seen.keySet()).containsExactly("dead-port", "deadlock", "livelock");
   }

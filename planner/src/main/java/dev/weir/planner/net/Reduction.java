@@ -42,10 +42,15 @@ public final class Reduction {
       for (Atom arc : step.arcs()) {
         takers.get(arc.from()).add(s);
         givers.get(arc.to()).add(s);
-        losers.set(arc.from(), losersOfRegion.get(step.region()));
       }
       if (mayYield(step)) {
         losersOfRegion.get(step.region()).add(s);
+      }
+    }
+    // A stage's items may also be taken in a region of their own, where no step gives way.
+    for (Atom atom : net.atoms()) {
+      if (atom.isArc() && !losersOfRegion.get(atom.region()).isEmpty()) {
+        losers.set(atom.from(), losersOfRegion.get(atom.region()));
       }
     }
   }
