@@ -1,6 +1,5 @@
 package dev.weir.planner.expand;
 
-
 import dev.weir.planner.declare.Site;
 import org.jspecify.annotations.Nullable;
 
