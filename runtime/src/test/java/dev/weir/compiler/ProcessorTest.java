@@ -10,11 +10,7 @@ import static dev.weir.compiler.Snippets.source;
 
 import com.google.testing.compile.Compilation;
 import com.google.testing.compile.Compiler;
-import dev.weir.planner.graph.Problem;
 import dev.weir.processor.WeirProcessor;
-import dev.weir.processor.read.ConnectorReader;
-import dev.weir.processor.read.Reading;
-import dev.weir.processor.read.source.Reporter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -22,7 +18,6 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -35,7 +30,6 @@ import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import org.junit.jupiter.api.Test;
@@ -177,52 +171,20 @@ class ProcessorTest {
 
   @Test
   void warningComesOnceForAllSizesUnlessSuppressed() {
-    Compilation compilation =
-        Compiler.javac()
-            .withProcessors(new WarnsOfEveryPort())
-            .compile(
-                source(
-                    """
-                    @Connector(params = "n in 1..3") @SyncDrain({"a", "b"})
-                    interface C {
-                      @SuppressWarnings("weir:other") WritePort<String> a();
-                      @SuppressWarnings("weir:test") WritePort<String> b();
-                    }
-                    @Connector @SyncDrain({"a", "a"}) @SuppressWarnings({"unused", "weir:test"})
-                    interface D { WritePort<String> a(); }
-                    """));
-
-    assertThat(
-            compilation.warnings().stream()
-                .map(w -> w.getLineNumber() + " " + w.getMessage(Locale.ROOT))
-                .toList())
-        .containsExactly("3 [weir:test] a {n=1}");
-  }
-
-  /** Stands for a later stage. */
-  private static final class WarnsOfEveryPort extends TestProcessor {
-    @Override
-    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-      Reporter reporter = new Reporter(processingEnv);
-      reporter.begin(round);
-      for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
-        for (Reading.Size size :
-            ((Reading.Sound) new ConnectorReader(processingEnv).read(type)).sizes()) {
-          List<Problem> warnings =
-              size.graph().ports().stream()
-                  .map(
-                      port ->
-                          new Problem(
-                              Problem.Severity.WARNING,
-                              "test",
-                              port.name() + " " + size.values(),
-                              port.place()))
-                  .toList();
-          reporter.report(warnings);
+    Snippets.assertAllDiagnostics(
+        Snippets.javac(),
+        """
+        @Connector(params = "n in 1..3") @SuppressWarnings("weir:deadlock")
+        @Fifo(from = "a", to = "x") @SyncDrain({"a", "x"}) @Fifo(from = "b", to = "y") @SyncDrain({"b", "y"})
+        interface C {
+          @SuppressWarnings("weir:other") WritePort<String> a();
+          //^ warning: [weir:dead-port] port "a" can never fire when n = 1, ...
+          @SuppressWarnings("weir:dead-port") WritePort<String> b();
         }
-      }
-      return false;
-    }
+        @Connector @Fifo(from = "a", to = "x") @SyncDrain({"a", "x"})
+        @SuppressWarnings({"unused", "weir:dead-port", "weir:deadlock"})
+        interface D { WritePort<String> a(); }
+        """);
   }
 
   /** Writes a record in the first round. */

@@ -45,8 +45,7 @@ final class IndexedNames {
     return indexed;
   }
 
-  /** A cold JVM runs a builder much faster than a concatenation. */
   private static String spell(String name, int index) {
-    return new StringBuilder(name).append('[').append(index).append(']').toString();
+    return name + "[" + index + "]";
   }
 }

@@ -108,7 +108,7 @@ public final class UsageTree {
   }
 
   private void addChannels(Usage usage, Definition.OfConnector connector) {
-    Map<MethodDefinition, Code> shared = new IdentityHashMap<>();
+    IdentityHashMap<MethodDefinition, Code> shared = new IdentityHashMap<>();
     for (ChannelDefinition channel : connector.channels()) {
       Site site = usage.locate(channel.annotation().site());
       Code function = code(usage, channel.function(), site, shared);
@@ -129,7 +129,7 @@ public final class UsageTree {
       Usage usage,
       @Nullable MethodDefinition method,
       Site site,
-      Map<MethodDefinition, Code> shared) {
+      IdentityHashMap<MethodDefinition, Code> shared) {
     // Each use of a generic method has its own types.
     if (method != null && (method.isGeneric() || !shared.containsKey(method))) {
       shared.put(method, newCode(usage, method, site));

@@ -56,7 +56,7 @@ public final class Declaration {
         default -> bodies.get(bodies.size() - 1).add(line);
       }
     }
-    Map<Holder, Definition> definitions = new IdentityHashMap<>();
+    IdentityHashMap<Holder, Definition> definitions = new IdentityHashMap<>();
     for (int i = 0; i < readers.size(); i++) {
       DefinitionReader reader = readers.get(i);
       for (String line : bodies.get(i)) {

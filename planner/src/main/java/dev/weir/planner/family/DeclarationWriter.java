@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class DeclarationWriter {
   private final List<String> lines = new ArrayList<>();
   private final Map<Holder, Integer> numbers = new HashMap<>();
-  private final Map<MethodDefinition, Integer> methods = new IdentityHashMap<>();
+  private final IdentityHashMap<MethodDefinition, Integer> methods = new IdentityHashMap<>();
 
   private DeclarationWriter() {}
 
