@@ -181,6 +181,8 @@ class ProcessorTest {
           //^ warning: [weir:dead-port] port "a" can never fire when n = 1, ...
           @SuppressWarnings("weir:dead-port") WritePort<String> b();
         }
+        """,
+        """
         @Connector @Fifo(from = "a", to = "x") @SyncDrain({"a", "x"})
         @SuppressWarnings({"unused", "weir:dead-port", "weir:deadlock"})
         interface D { WritePort<String> a(); }
