@@ -2,7 +2,6 @@ package dev.weir.contract;
 
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dev.weir.ConnectorFailedException;
 import dev.weir.PortClosedException;
@@ -186,13 +185,16 @@ class PortContractTest {
 
   @Test
   void aClosedTakerEndsTheWriterOnceTheBuffersAreFull() throws Exception {
-    assumeFalse(form == Link.FILTER, "a filter might drop the next item, so its writer stays live");
+
     try (Link.Open<Integer> link = form.open()) {
       link.out().close();
       for (int i = 0; i < form.capacity; i++) {
         link.in().write(i);
       }
       assertThrows(PortClosedException.class, () -> link.in().write(-1));
+      if (form == Link.FILTER) {
+        link.in().close(); // It has stayed open, as the filter might drop the next item.
+      }
       assertThat(link.coordinator().undelivered()).containsExactlyElementsIn(upTo(form.capacity));
     }
   }
@@ -212,8 +214,7 @@ class PortContractTest {
 
   @Test
   void closingEitherPortWakesEveryWriter() throws Exception {
-    // A filter might drop the next item, so its writer outlives the taker.
-    for (boolean ownPort : form == Link.FILTER ? List.of(true) : List.of(true, false)) {
+    for (boolean ownPort : List.of(true, false)) {
       try (Link.Open<Integer> link = form.open()) {
         fill(link);
         List<Task<Boolean>> writers =

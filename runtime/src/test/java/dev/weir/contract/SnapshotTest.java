@@ -14,6 +14,7 @@ import dev.weir.WritePort;
 import dev.weir.annotations.Batch;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Filter;
 import dev.weir.annotations.LossySync;
 import dev.weir.annotations.Stage;
 import dev.weir.annotations.Throttle;
@@ -97,6 +98,35 @@ class SnapshotTest {
           .isEqualTo("a take at left and a take at right");
       pair.left().close();
       assertThat(writer.failure()).isInstanceOf(PortClosedException.class);
+    }
+  }
+
+  /** No step takes an item that passes both filters, as the output can take only one. */
+  @Connector
+  interface Overlapping {
+    WritePort<Integer> in();
+
+    TakePort<Integer> out();
+
+    @Filter(from = "in", to = "out")
+    static boolean even(int item) {
+      return item % 2 == 0;
+    }
+
+    @Filter(from = "in", to = "out")
+    static boolean large(int item) {
+      return item > 9;
+    }
+  }
+
+  @Test
+  void saysWhenFiltersRuleEveryStepOut() throws Exception {
+    try (var overlapping = WeirSnapshotTest_Overlapping.create()) {
+      overlapping.out().close();
+      Task.run(() -> overlapping.in().write(10));
+      Task.awaitWaiters(overlapping.coordinator(), 1);
+      assertThat(overlapping.coordinator().snapshot().waiters().get(0).waitsFor())
+          .isEqualTo("a step that a filter rules out");
     }
   }
 

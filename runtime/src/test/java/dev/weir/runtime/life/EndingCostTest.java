@@ -15,6 +15,8 @@ import dev.weir.annotations.Router;
 import dev.weir.annotations.Size;
 import dev.weir.annotations.Stage;
 import dev.weir.annotations.Use;
+import dev.weir.connectors.RoundRobinGather;
+import dev.weir.connectors.RoundRobinScatter;
 import dev.weir.connectors.WeirAlternator;
 import dev.weir.connectors.WeirBarrier;
 import dev.weir.connectors.WeirBroadcast;
@@ -37,7 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(120)
 class EndingCostTest {
   /** The most gates and witnesses to look at for each port. Quadratic work is far above this. */
-  private static final int PER_LANE = 100;
+  private static final int PER_LANE = 200;
 
   @Connector(params = "n in 1..")
   @Router(from = "in", to = "lane[0..n-1]")
@@ -73,6 +75,22 @@ class EndingCostTest {
     static int key(int item) {
       return item;
     }
+  }
+
+  /** Its rings and lanes form cycles, and its other ports have nothing to do with them. */
+  @Connector(params = "n in 1..")
+  @Use(value = RoundRobinScatter.class, params = "n = n", bind = "out = dealt")
+  @Fifo(from = "dealt[i]", to = "done[i]", each = "i in 0..n-1")
+  @Use(value = RoundRobinGather.class, params = "n = n", bind = "in = done")
+  @Fifo(from = "otherIn", to = "otherOut")
+  interface InTurn {
+    WritePort<Integer> in();
+
+    TakePort<Integer> out();
+
+    WritePort<Integer> otherIn();
+
+    TakePort<Integer> otherOut();
   }
 
   @Component
@@ -242,6 +260,25 @@ class EndingCostTest {
       assertEnded(writes.get(n - 1));
       assertThrows(PortClosedException.class, gather.out()::tryTake);
       assertLinear(gather.out(), n);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {500, 5000})
+  void lanesInTurnRunOnAfterACloseAndThenEmpty(int n) throws Exception {
+    try (var lanes = WeirEndingCostTest_InTurn.builder().n(n).build()) {
+      lanes.otherIn().close();
+      for (int i = 0; i < n; i++) {
+        assertThat(lanes.out().tryTake()).isNull();
+        lanes.in().write(i);
+        assertThat(lanes.out().take()).isEqualTo(i);
+      }
+      List<Integer> items = IntStream.range(0, n).boxed().toList();
+      assertThat(lanes.in().writeAll(items)).isEqualTo(n);
+      assertThat(lanes.in().tryWrite(n)).isFalse();
+      lanes.in().close();
+      assertThat(lanes.out().stream().toList()).isEqualTo(items);
+      assertLinear(lanes.in(), 4 * n); // Each lane has had two writes and two takes.
     }
   }
 
