@@ -6,6 +6,7 @@ import dev.weir.Token;
 import dev.weir.runtime.step.Buffer;
 import dev.weir.runtime.step.BufferEnd;
 import dev.weir.runtime.step.Region;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -150,6 +151,10 @@ public class QueueFifo extends Buffer {
         ring.free(head++);
       } else if (position + 1 == spilt.size()) {
         spilt = null;
+      } else if (position > 1024 && position > spilt.size() - spilt.size() / 4) {
+        // The few that are left of a burst must not keep all its memory.
+        spilt = new ArrayList<>(spilt.subList(position + 1, spilt.size()));
+        position = 0;
       } else {
         spilt.set(position++, null);
       }

@@ -281,21 +281,26 @@ public final class Caller {
         return false;
       }
       agenda.removePromise();
-      stack.callbackLoop = agenda;
-      stack.completedAtOnce = 0;
       boolean interrupted = Thread.interrupted();
       try {
-        promise.settle();
+        callBack(promise::settle);
       } catch (Throwable e) {
         agenda.add(promise);
         throw e;
       }
-      stack.callbackLoop = null;
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
     }
     return true;
+  }
+
+  /** Runs callbacks. The futures that their calls decide join this caller's agenda. */
+  void callBack(Runnable callbacks) {
+    stack.callbackLoop = agenda;
+    stack.completedAtOnce = 0;
+    callbacks.run();
+    stack.callbackLoop = null;
   }
 
   /**

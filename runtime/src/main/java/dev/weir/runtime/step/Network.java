@@ -225,6 +225,15 @@ public abstract class Network implements LongSupplier {
   /** Ends every operation. It waits for no lock, so it also works from inside a step. */
   public final void stop() {
     stopped = true;
+    try {
+      sweep();
+    } catch (Error e) {
+      error = error == null ? e : error; // So that whoever comes next sweeps again.
+      throw e;
+    }
+  }
+
+  private void sweep() {
     if (error != null) {
       salvage();
     }

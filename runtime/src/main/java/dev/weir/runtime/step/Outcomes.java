@@ -87,7 +87,7 @@ final class Outcomes {
       boolean parked;
       try {
         parked = operation.publish(links ? chain : null);
-        if (promise != null && operation.outcome != Operation.WITHDRAWN) {
+        if (promise != null) {
           agenda.add(promise);
         }
       } catch (Throwable e) {

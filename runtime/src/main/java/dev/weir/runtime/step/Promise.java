@@ -3,10 +3,6 @@ package dev.weir.runtime.step;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.runtime.threads.Waiting;
-import dev.weir.runtime.threads.Withdrawable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A caller that has decided the operation completes the future later, when it holds no lock and
  * runs no other callback. Whoever asks for the result before that completes it in its place.
  */
-final class Promise<T> extends Withdrawable<T> {
+final class Promise<T> extends LoopedFuture<T> {
   private final PortGate port;
   final Operation operation = new Operation(null, this);
 
@@ -23,6 +19,7 @@ final class Promise<T> extends Withdrawable<T> {
   @Nullable Promise<?> next;
 
   Promise(PortGate port, Object item) {
+    super(port.network);
     this.port = port;
     operation.start(item);
   }
@@ -37,6 +34,8 @@ final class Promise<T> extends Withdrawable<T> {
       fail(port.endOfStream());
     } else if (state == Operation.STUCK && !isSettled()) {
       fail(port.stuck());
+    } else if (state == Operation.WITHDRAWN && port.network.error != null && !isSettled()) {
+      fail(port.endOfStream()); // The error may have kept whoever withdrew it from completing it.
     }
   }
 
@@ -52,32 +51,5 @@ final class Promise<T> extends Withdrawable<T> {
     }
     settle();
     return operation.state() == Operation.WITHDRAWN;
-  }
-
-  @Override
-  public T join() {
-    beforeWaiting();
-    return super.join();
-  }
-
-  @Override
-  public T get() throws InterruptedException, ExecutionException {
-    beforeWaiting();
-    return super.get();
-  }
-
-  @Override
-  public T get(long timeout, TimeUnit unit)
-      throws InterruptedException, ExecutionException, TimeoutException {
-    beforeWaiting();
-    return super.get(timeout, unit);
-  }
-
-  /** A callback that waits for this may be waiting for a callback that is queued behind it. */
-  private void beforeWaiting() {
-    Agenda loop = isDone() ? null : CallStack.current().callbackLoop;
-    if (loop != null) {
-      loop.givePromisesToHelper(port.network);
-    }
   }
 }
