@@ -10,7 +10,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jcstress.Main;
 
-/** Runs jcstress on {@link Publication} and {@link Handshakes}. Its report goes to target. */
+/**
+ * Runs jcstress on {@link Publication}, {@link Handshakes} and {@link Futures}. Its report goes to
+ * target.
+ */
 class MemoryOrderIT {
   private static final String OPTIONS =
       System.getProperty("weir.jcstress", "-iters 1 -time 500 -f 1 -fsm 0 -sc false -af NONE");
@@ -36,7 +39,7 @@ class MemoryOrderIT {
       String output = Files.readString(log);
       String results = output.substring(Math.max(0, output.indexOf("RUN RESULTS")));
       assertWithMessage("%s", results).that(status).isEqualTo(0);
-      for (Class<?> group : List.of(Publication.class, Handshakes.class)) {
+      for (Class<?> group : List.of(Publication.class, Handshakes.class, Futures.class)) {
         for (Class<?> test : group.getClasses()) {
           assertWithMessage("passed").that(results).contains("[OK] " + test.getCanonicalName());
         }

@@ -34,8 +34,8 @@ class ModelCheckIT {
   private static final List<Races.Named> RACES = Races.all();
   private static final Pattern TRACED =
       Pattern.compile(
-          "dev\\.weir\\.[^/]*|org\\.jctools\\.[^/]*"
-              + "|java\\.util\\.concurrent\\.(locks\\.[^/]*|atomic\\.Atomic(Reference|Boolean))");
+          "dev\\.weir\\.[^/]*"
+              + "|java\\.util\\.concurrent\\.(locks\\.[^/]*|atomic\\.Atomic(Reference|Boolean)|CompletableFuture[^/]*)");
 
   /** All races go into one check, as instrumenting the classes takes longer than most races. */
   @Test

@@ -1,10 +1,13 @@
 package dev.weir.stress;
 
 import dev.weir.Coordinator;
+import dev.weir.PortClosedException;
 import dev.weir.stress.Subjects.Link;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
@@ -30,7 +33,9 @@ final class Races {
       races.add(new Named("stream through a " + kind, () -> stream(handOff(kind).link())));
       races.add(new Named("interrupt at a " + kind, () -> interrupt(handOff(kind).link())));
       races.add(new Named("abort of a " + kind, () -> abort(handOff(kind))));
+      races.add(new Named("cancel at a " + kind, () -> cancel(handOff(kind).link())));
     }
+    races.add(new Named("futures against close", Races::futuresAgainstClose));
     races.add(new Named("inner steps", Races::innerSteps));
     races.add(new Named("step against close", Races::stepAgainstClose));
     races.add(new Named("two closes", Races::twoCloses));
@@ -109,6 +114,34 @@ final class Races {
             results.equals(List.of(true, 1, List.of()))
                 || results.equals(List.of(true, ENDED, List.of(1)))
                 || results.equals(List.of(ENDED, ENDED, List.of())));
+  }
+
+  /** A cancel withdraws a take and leaves the item, or else the take has the item. */
+  private static Race cancel(Link<Integer> link) {
+    CompletableFuture<Integer> take = link.out().takeAsync();
+    return new Race(
+        List.of(() -> link.in().writeAsync(1) != null, () -> take.cancel(true)),
+        results -> {
+          Integer left = link.out().tryTake();
+          return results.get(1).equals(true)
+              ? take.isCancelled() && Objects.equals(left, 1)
+              : take.getNow(0) == 1 && left == null;
+        });
+  }
+
+  /** Each callback has run once both threads have returned: one with the item, one with the end. */
+  private static Race futuresAgainstClose() {
+    Link<Integer> link = handOff("slot").link();
+    Object[] seen = new Object[2];
+    Callable<?> taker =
+        () -> {
+          var first = link.out().takeAsync().whenComplete((item, end) -> seen[0] = item);
+          var second = link.out().takeAsync().whenComplete((item, end) -> seen[1] = end);
+          return List.of(first, second);
+        };
+    return new Race(
+        List.of(taker, () -> write(link, 1) && close(link)),
+        results -> Objects.equals(seen[0], 1) && seen[1] instanceof PortClosedException);
   }
 
   /** Whichever caller visits the inner region, no step is left behind. */

@@ -4,6 +4,11 @@ import dev.weir.PortClosedException;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Waits that report a hang as a result, so that jcstress can go on and name the test. */
 final class Waits {
@@ -26,6 +31,19 @@ final class Waits {
 
   static <T> Object write(WritePort<T> port, T item) {
     return await(timeout -> port.tryWrite(item, timeout) ? "written" : null);
+  }
+
+  /** Waits for a future's callbacks, since asking the future itself would complete it. */
+  static Object callback(CompletableFuture<?> call) {
+    Future<Object> result = call.handle((item, end) -> end == null ? item : "ended");
+    return await(
+        timeout -> {
+          try {
+            return result.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
+          } catch (ExecutionException | TimeoutException e) {
+            return null;
+          }
+        });
   }
 
   /** A thread that only its timeout has woken counts as stuck, whatever it finds then. */

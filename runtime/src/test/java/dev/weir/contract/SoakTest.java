@@ -9,7 +9,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,8 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Interrupts and timeouts race the hand-offs, and every item is accounted for. The property {@code
- * weir.soak} sets the number of items, which the forms share.
+ * Interrupts, timeouts and cancellations race the hand-offs, and every item is accounted for. The
+ * property {@code weir.soak} sets the number of items, which the forms share.
  */
 class SoakTest {
   private static final int WRITERS = 2;
@@ -70,8 +73,12 @@ class SoakTest {
     for (long item = writer; accepted.count < ITEMS_PER_WRITER; item += WRITERS) {
       try {
         int form = random.nextInt(8);
-        if (form > 1) {
+        if (form > 3) {
           port.write(item);
+        } else if (form > 1) {
+          if (!completes(port.writeAsync(item), form == 2, random)) {
+            continue;
+          }
         } else if (!(form == 0 ? port.tryWrite(item) : port.tryWrite(item, moment(random)))) {
           abandoned.incrementAndGet();
           continue;
@@ -93,7 +100,15 @@ class SoakTest {
       try {
         int form = random.nextInt(8);
         Long item =
-            form > 1 ? port.take() : form == 0 ? port.tryTake() : port.tryTake(moment(random));
+            switch (form) {
+              case 0 -> port.tryTake();
+              case 1 -> port.tryTake(moment(random));
+              case 2, 3 -> {
+                CompletableFuture<Long> take = port.takeAsync();
+                yield completes(take, form == 2, random) ? take.join() : null;
+              }
+              default -> port.take();
+            };
         if (item != null) {
           int writer = (int) (item % WRITERS);
           if (item <= last[writer]) {
@@ -107,6 +122,22 @@ class SoakTest {
       } catch (PortClosedException e) {
         return taken;
       }
+    }
+  }
+
+  /** Waits for an asynchronous call, and tries to withdraw it if the wait is cut short. */
+  private boolean completes(CompletableFuture<?> call, boolean patient, Random random) {
+    try {
+      call.get(patient ? Long.MAX_VALUE : moment(random).toNanos(), TimeUnit.NANOSECONDS);
+      return true;
+    } catch (InterruptedException | TimeoutException e) {
+      if (call.cancel(true)) {
+        abandoned.incrementAndGet();
+        return false;
+      }
+      return completes(call, true, random);
+    } catch (ExecutionException e) {
+      throw (RuntimeException) e.getCause();
     }
   }
 
