@@ -272,6 +272,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- The run between commits. It leaves out the integration tests and those tagged "slow". -->
+    <profile>
+      <id>fast</id>
+      <properties>
+        <skipITs>true</skipITs>
+        <excludedGroups>slow</excludedGroups>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <maven.source.skip>true</maven.source.skip>
+      </properties>
+    </profile>
     <!-- `mvn -q -Pdemo` builds without tests; the sample's profile of this name then runs gzip. -->
     <profile>
       <id>demo</id>

@@ -16,6 +16,7 @@
     <jcstress.version>0.16</jcstress.version>
     <weir.count>200</weir.count>
     <weir.runs>1</weir.runs>
+    <weir.soak>400000</weir.soak>
     <weir.interleavings>30</weir.interleavings>
     <weir.jcstress>-iters 1 -time 500 -f 1 -fsm 0 -sc false -af NONE</weir.jcstress>
   </properties>
@@ -212,6 +213,7 @@
           <systemPropertyVariables>
             <weir.count>${weir.count}</weir.count>
             <weir.runs>${weir.runs}</weir.runs>
+            <weir.soak>${weir.soak}</weir.soak>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -254,6 +256,40 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.weir</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The short forms, and no second run in factored form. -->
+    <profile>
+      <id>fast</id>
+      <properties>
+        <weir.count>20</weir.count>
+        <weir.soak>40000</weir.soak>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>factored</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>stress</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>factored</id>
+                <phase>none</phase>
               </execution>
             </executions>
           </plugin>

@@ -128,6 +128,25 @@
             <configuration>
               <argLine>-XX:TieredStopAtLevel=1</argLine>
               <forkCount>2</forkCount>
+              <!-- Large, so only a build that runs these tests fetches them. -->
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>org.jetbrains.kotlin</groupId>
+                  <artifactId>kotlin-compiler-embeddable</artifactId>
+                  <version>2.4.21</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.guardsquare</groupId>
+                  <artifactId>proguard-base</artifactId>
+                  <version>7.8.1</version>
+                  <exclusions>
+                    <exclusion>
+                      <groupId>org.jetbrains.kotlin</groupId>
+                      <artifactId>kotlin-stdlib</artifactId>
+                    </exclusion>
+                  </exclusions>
+                </dependency>
+              </additionalClasspathDependencies>
               <systemPropertyVariables>
                 <weir.root>${project.basedir}/..</weir.root>
                 <weir.version>${project.version}</weir.version>

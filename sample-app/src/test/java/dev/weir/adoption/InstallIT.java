@@ -73,7 +73,8 @@ class InstallIT {
         Jars.join(
             "target/classes",
             installed("runtime", ".jar").toString(),
-            Jars.path("jctools-core-jdk11", "jctools-core"));
+            installed("planner", ".jar").toString(),
+            installed("annotations", ".jar").toString());
     assertThat(project.java("-cp", classPath, HELLO.name()).succeeded())
         .isEqualTo(HELLO.output().orElseThrow());
   }
@@ -123,7 +124,7 @@ class InstallIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"annotations, 0", "processor, 0", "runtime, 2"})
+  @CsvSource({"annotations, 0", "planner, 0", "processor, 0", "runtime, 2"})
   void pomBringsOnlyWhatUsersNeed(String module, String count) throws Exception {
     String brought =
         "count(/*/*[local-name()='dependencies']/*[not("
@@ -137,7 +138,7 @@ class InstallIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"annotations", "processor", "runtime"})
+  @ValueSource(strings = {"annotations", "planner", "processor", "runtime"})
   void secondBuildInAnotherFolderGivesTheSameBytes(String module) throws IOException {
     assumeTrue(
         System.getProperty("weir.goals").contains("clean"),
@@ -145,6 +146,9 @@ class InstallIT {
     boolean quick = System.getProperty("quick") != null;
     for (String suffix :
         quick ? List.of(".jar") : List.of(".jar", "-sources.jar", "-javadoc.jar")) {
+      if (module.equals("planner") && suffix.equals("-javadoc.jar")) {
+        continue; // It has no API.
+      }
       Path theirs = installed(module, suffix);
       Path ours = Jars.ROOT.resolve(module).resolve("target").resolve(theirs.getFileName());
 

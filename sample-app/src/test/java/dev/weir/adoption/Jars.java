@@ -16,8 +16,7 @@ final class Jars {
   static final String PROCESSOR_CLASS = "dev.weir.processor.WeirProcessor";
 
   /** All that a program needs, to compile and to run. */
-  static final String RUNTIME =
-      path("weir-runtime", "weir-annotations", "jctools-core-jdk11", "jctools-core");
+  static final String RUNTIME = path("weir-runtime", "weir-annotations", "weir-planner");
 
   private Jars() {}
 
