@@ -20,15 +20,15 @@ import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** Circuits in several forms, from two runs of javac: one for listed and one for factored. */
+/** Circuits in several forms, from one run of javac for each mode. */
 final class Batch implements AutoCloseable {
-  private final Map<Boolean, URLClassLoader> loaders;
+  private final Map<Form.Mode, URLClassLoader> loaders;
 
   Batch(Map<Circuit, List<Form>> circuits, Path folder) {
     loaders =
-        Stream.of(false, true)
+        Stream.of(Form.Mode.values())
             .parallel()
-            .collect(Collectors.toMap(f -> f, f -> compile(circuits, f, folder)));
+            .collect(Collectors.toMap(m -> m, m -> compile(circuits, m, folder)));
   }
 
   static Batch inAllForms(List<Circuit> circuits, Path folder) {
@@ -37,14 +37,13 @@ final class Batch implements AutoCloseable {
   }
 
   private static URLClassLoader compile(
-      Map<Circuit, List<Form>> circuits, boolean factored, Path parent) {
+      Map<Circuit, List<Form>> circuits, Form.Mode mode, Path parent) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     try (StandardJavaFileManager files = javac.getStandardFileManager(null, null, null)) {
       Path folder = Files.createTempDirectory(parent, "batch");
       List<Path> sources = new ArrayList<>();
       for (Circuit circuit : circuits.keySet()) {
-        List<Form> forms =
-            circuits.get(circuit).stream().filter(f -> f.factored == factored).toList();
+        List<Form> forms = circuits.get(circuit).stream().filter(f -> f.mode == mode).toList();
         Path file = folder.resolve(circuit.name() + ".java");
         sources.add(Files.writeString(file, Sources.of(circuit, forms)));
       }
@@ -52,7 +51,8 @@ final class Batch implements AutoCloseable {
           List.of(
               "-nowarn",
               "-XDstringConcat=inline",
-              "-Aweir.internal.factored=" + factored,
+              "-Aweir.internal.factored=" + (mode == Form.Mode.FACTORED),
+              "-Aweir.internal.planned=" + (mode == Form.Mode.PLANNED),
               "-d",
               folder.toString());
       StringWriter output = new StringWriter();
@@ -74,8 +74,8 @@ final class Batch implements AutoCloseable {
    * @param onLoss null for no handler
    */
   Instance start(Circuit circuit, Form form, Consumer<Object> onLoss) throws Exception {
-    Class<?> type = loaders.get(form.factored).loadClass("Weir" + circuit.name() + "_" + form);
-    return Instance.of(type, circuit.ports(), onLoss);
+    Class<?> type = loaders.get(form.mode).loadClass("Weir" + circuit.name() + "_" + form);
+    return Instance.of(type, circuit, onLoss);
   }
 
   @Override

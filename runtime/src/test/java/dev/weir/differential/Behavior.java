@@ -12,13 +12,15 @@ import java.util.TreeSet;
  * A channel of one's own, as a transition system that starts in state 0.
  *
  * @param flows for an end that gives items, the end that accepts them; the others give tokens
+ * @param held the ends that give what was accepted before the step
  */
 record Behavior(
     int inputs,
     int outputs,
     int states,
     List<Transition> transitions,
-    Map<Integer, Integer> flows) {
+    Map<Integer, Integer> flows,
+    Set<Integer> held) {
 
   record Transition(int from, List<Integer> ends, int to) {}
 
@@ -26,8 +28,27 @@ record Behavior(
     return transitions.stream().filter(transition -> transition.from() == state).toList();
   }
 
-  boolean gives(List<Integer> ends, int input) {
-    return ends.stream().anyMatch(end -> flows.getOrDefault(end, -1) == input);
+  /** Tells whether a step gives the item that an input has accepted last once the step is over. */
+  boolean givesLatest(List<Integer> ends, int input) {
+    return ends.stream()
+        .anyMatch(
+            end ->
+                flows.getOrDefault(end, -1) == input
+                    && !(held.contains(end) && ends.contains(input)));
+  }
+
+  /** Tells whether a step gives an item that an input accepted in an earlier one. */
+  private boolean givesEarlier(List<Integer> ends, int input) {
+    return ends.stream()
+        .anyMatch(
+            end ->
+                flows.getOrDefault(end, -1) == input
+                    && (held.contains(end) || !ends.contains(input)));
+  }
+
+  /** Tells whether a step gives an input's earlier item while it accepts the next. */
+  boolean swaps(List<Integer> ends) {
+    return ends.stream().anyMatch(end -> givesEarlier(ends, end));
   }
 
   /** Tells whether some run from a state gives an input's item before it accepts the next. */
@@ -35,13 +56,10 @@ record Behavior(
     List<Integer> reached = new ArrayList<>(List.of(state));
     for (int i = 0; i < reached.size(); i++) {
       for (Transition transition : leaving(reached.get(i))) {
-        if (transition.ends().contains(input)) {
-          continue;
-        }
-        if (gives(transition.ends(), input)) {
+        if (givesEarlier(transition.ends(), input)) {
           return true;
         }
-        if (!reached.contains(transition.to())) {
+        if (!transition.ends().contains(input) && !reached.contains(transition.to())) {
           reached.add(transition.to());
         }
       }
@@ -52,7 +70,7 @@ record Behavior(
   /** Tells whether an item can go in and out in one step. */
   boolean passesAtOnce() {
     return transitions.stream()
-        .anyMatch(step -> step.ends().stream().anyMatch(end -> gives(step.ends(), end)));
+        .anyMatch(step -> step.ends().stream().anyMatch(end -> givesLatest(step.ends(), end)));
   }
 
   /** Tells whether some of its ends never compete with the others, or move with them. */

@@ -4,6 +4,8 @@ import dev.weir.PortClosedException;
 import dev.weir.TakePort;
 import dev.weir.WritePort;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** One call that a thread is to make, and then what came of it. */
 final class Call {
@@ -13,9 +15,16 @@ final class Call {
     TRY_ZERO(Duration.ZERO),
     TRY_BRIEFLY(Duration.ofNanos(30_000)),
     TRY_LONG(Duration.ofHours(1)),
+    /** It lasts until its future is complete, while its thread goes on. */
+    ASYNC(null),
+    /** Moves the clock on by as many ticks as its item says. */
+    ADVANCE(null),
     CLOSE_PORT(null),
     CLOSE_CONNECTOR(null),
-    /** Interrupts a call of another thread, and is itself no part of the history. */
+    /**
+     * Interrupts a call of another thread, or cancels a future, and is itself no part of the
+     * history.
+     */
     INTERRUPT(null);
 
     @SuppressWarnings("ImmutableEnumChecker")
@@ -26,7 +35,11 @@ final class Call {
     }
 
     boolean waits() {
-      return this == BLOCK || this == TRY_LONG;
+      return this == BLOCK || this == TRY_LONG || this == ASYNC;
+    }
+
+    boolean isOperation() {
+      return this != ADVANCE && this != INTERRUPT && !closes();
     }
 
     boolean closes() {
@@ -47,7 +60,10 @@ final class Call {
   /** The item that it writes or has taken. */
   Object item;
 
-  Outcome outcome;
+  /** The asynchronous calls that its thread has made before it at the same port. */
+  List<Call> earlier = List.of();
+
+  volatile Outcome outcome;
   volatile boolean interrupted;
 
   Call(Kind kind, String port, Object item) {
@@ -62,7 +78,9 @@ final class Call {
         kind == Kind.CLOSE_CONNECTOR ? instance.connector() : instance.ports().get(port);
     try {
       boolean done = true;
-      if (kind.closes()) {
+      if (kind == Kind.ADVANCE) {
+        instance.clock().advance(Instance.TICK.multipliedBy((Integer) item));
+      } else if (kind.closes()) {
         target.close();
       } else if (target instanceof WritePort<?> writer) {
         done = write((WritePort<Object>) writer);
@@ -76,6 +94,14 @@ final class Call {
     } catch (InterruptedException e) {
       outcome = Outcome.INTERRUPTED;
     }
+  }
+
+  @SuppressWarnings("unchecked") // All ports carry objects.
+  CompletableFuture<?> start(Instance instance) {
+    AutoCloseable target = instance.ports().get(port);
+    return target instanceof WritePort<?> writer
+        ? ((WritePort<Object>) writer).writeAsync(item)
+        : ((TakePort<?>) target).takeAsync();
   }
 
   private boolean write(WritePort<Object> writer) throws InterruptedException {

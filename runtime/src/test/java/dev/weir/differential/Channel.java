@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param from the nodes that it takes items from
  * @param to the nodes that it gives items to
- * @param buffer null unless it is a fifo
+ * @param buffer null unless it is a fifo, a throttle, a batch or a stage
  * @param behavior null unless it is one
  */
 record Channel(Kind kind, List<String> from, List<String> to, Buffer buffer, Behavior behavior) {
@@ -21,10 +21,42 @@ record Channel(Kind kind, List<String> from, List<String> to, Buffer buffer, Beh
     FIFO,
     FILTER,
     TRANSFORM,
-    BEHAVIOR
+    BEHAVIOR,
+    PARTITION,
+    THROTTLE,
+    BATCH,
+    STAGE
   }
 
-  record Buffer(int capacity, int tokens, boolean initial) {}
+  /**
+   * What a channel can hold.
+   *
+   * @param capacity also a throttle's permits, and the size of a full batch
+   * @param ticks a fifo's delay, a throttle's span, or a batch's time, which may be {@link #NEVER}
+   * @param work null unless it is a stage
+   */
+  record Buffer(int capacity, int tokens, boolean initial, int ticks, Work work) {
+    static final int NEVER = Integer.MAX_VALUE;
+
+    Buffer(int capacity, int tokens, boolean initial) {
+      this(capacity, tokens, initial, 0, null);
+    }
+  }
+
+  /**
+   * How a stage works. Its giving ends are that for results and that for errors, if it has them.
+   */
+  record Work(
+      int threads, boolean ordered, boolean keyed, boolean many, boolean results, boolean errors) {
+    /** Order is that of results and errors, so a stage with neither has none to keep. */
+    boolean keepsOrder() {
+      return ordered && (results || errors);
+    }
+
+    boolean mayGiveNothing() {
+      return many || !results;
+    }
+  }
 
   static Channel of(Kind kind, List<String> from, List<String> to) {
     return new Channel(kind, from, to, null, null);
@@ -32,6 +64,16 @@ record Channel(Kind kind, List<String> from, List<String> to, Buffer buffer, Beh
 
   static Channel fifo(String from, String to, Buffer buffer) {
     return new Channel(Kind.FIFO, List.of(from), List.of(to), buffer, null);
+  }
+
+  /** Tells whether it holds items, so that it accepts and gives in steps of their own. */
+  boolean holdsItems() {
+    return buffer != null && kind != Kind.THROTTLE;
+  }
+
+  /** Tells whether time must pass before it moves the same place again. */
+  boolean takesTime() {
+    return (kind == Kind.FIFO || kind == Kind.THROTTLE) && buffer.ticks() > 0;
   }
 
   int ends() {

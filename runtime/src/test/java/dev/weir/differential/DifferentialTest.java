@@ -6,11 +6,16 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.weir.differential.Behavior.Transition;
 import dev.weir.differential.Channel.Buffer;
 import dev.weir.differential.Channel.Kind;
+import dev.weir.differential.Circuit.Priority;
+import dev.weir.differential.RandomCircuits.Extra;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -28,28 +33,107 @@ class DifferentialTest {
   private static final int RUNS = Integer.getInteger("weir.runs", 1);
   private static final int BATCH = 200;
 
-  /** Each connector is split and whole, listed and factored, for the price of two compilations. */
-  private static final List<List<Form>> PAIRS =
+  /** Each connector is split and whole, listed, factored and planned, in three of the six forms. */
+  private static final List<List<Form>> TRIPLES =
       List.of(
-          List.of(Form.SPLIT_LISTED, Form.WHOLE_FACTORED),
-          List.of(Form.SPLIT_FACTORED, Form.WHOLE_LISTED));
+          List.of(Form.SPLIT_LISTED, Form.WHOLE_FACTORED, Form.SPLIT_PLANNED),
+          List.of(Form.SPLIT_FACTORED, Form.WHOLE_LISTED, Form.SPLIT_PLANNED),
+          List.of(Form.SPLIT_LISTED, Form.SPLIT_FACTORED, Form.WHOLE_PLANNED));
 
   @AutoClose private final Trials trials = new Trials();
   @TempDir private Path folder;
 
   @Test
   void randomConnectorsDoJustWhatTheReferenceDoes() throws Exception {
-    for (long first = SEED; first < SEED + COUNT; first += BATCH) {
+    Map<String, Double> least = new TreeMap<>();
+    EnumSet.range(Kind.SYNC, Kind.PARTITION).forEach(kind -> least.put(kind.name(), 1.0));
+    List.of("DONE", "port step").forEach(what -> least.put(what, 20.0));
+    List.of(
+            "REFUSED",
+            "ENDED",
+            "DONE after waiting",
+            "INTERRUPTED after waiting",
+            "loss",
+            "future DONE")
+        .forEach(what -> least.put(what, 2.0));
+    List.of(
+            "ENDED after waiting",
+            "inner step",
+            "filtered out",
+            "split behaviour",
+            "undelivered",
+            "first choice",
+            "later choice",
+            "future ENDED",
+            "future INTERRUPTED")
+        .forEach(what -> least.put(what, 0.5));
+    List.of("both ends of a fifo", "held item").forEach(what -> least.put(what, 0.1));
+    checkRandom(Extra.NONE, COUNT, least);
+  }
+
+  @Test
+  void randomConnectorsWithStagesDoJustWhatTheReferenceDoes() throws Exception {
+    checkRandom(
+        Extra.STAGES,
+        (COUNT + 3) / 4,
+        Map.of("result", 10.0, "error", 1.0, "one of many", 1.0, "ENDED", 2.0));
+  }
+
+  @Test
+  void randomTimedConnectorsDoJustWhatTheReferenceDoes() throws Exception {
+    checkRandom(
+        Extra.TIME,
+        (COUNT + 2) / 3,
+        Map.of(
+            "THROTTLE",
+            5.0,
+            "BATCH",
+            5.0,
+            "delayed item",
+            3.0,
+            "freed by time",
+            3.0,
+            "ENDED",
+            2.0));
+  }
+
+  /** The test must not pass because nothing happened, so it names the least for each connector. */
+  private void checkRandom(Extra extra, int count, Map<String, Double> least) throws Exception {
+    for (long first = SEED; first < SEED + count; first += BATCH) {
       Map<Circuit, List<Form>> circuits = new LinkedHashMap<>();
-      for (long seed = first; seed < Math.min(first + BATCH, SEED + COUNT); seed++) {
-        circuits.put(RandomCircuits.of(seed), PAIRS.get((int) (seed % 2)));
+      for (long seed = first; seed < Math.min(first + BATCH, SEED + count); seed++) {
+        circuits.put(RandomCircuits.of(seed, extra), TRIPLES.get(Math.floorMod(seed, 3)));
       }
       check(circuits, 2 * RUNS);
     }
     System.out.println("Explained: " + trials.seen);
     if (COUNT >= BATCH) {
-      assertCoverage();
+      least.forEach(
+          (what, each) ->
+              assertWithMessage("%s in %s", what, trials.seen)
+                  .that(trials.seen.getOrDefault(what, 0))
+                  .isAtLeast((int) (each * count * RUNS)));
+      // With a stage, far more happens out of sight. Each connector has six histories.
+      assertWithMessage("histories that the search gave up on")
+          .that(trials.seen.getOrDefault("too hard", 0))
+          .isAtMost(count * RUNS / (extra == Extra.STAGES ? 5 : 20));
     }
+  }
+
+  /** Its steps give way to each other in cycles, so no random connector is like it. */
+  @Test
+  void rankedInputsThatMeetRankedOutputsDoJustWhatTheReferenceDoes() throws Exception {
+    List<String> inputs = List.of("a", "b", "c");
+    List<String> outputs = List.of("x", "y", "z");
+    List<Channel> channels = new ArrayList<>();
+    inputs.forEach(input -> channels.add(Channel.of(Kind.SYNC, List.of(input), List.of("m"))));
+    channels.add(Channel.of(Kind.ROUTER, List.of("m"), List.of("x", "y", "z")));
+    List<Priority> priorities =
+        List.of(new Priority("m", false, inputs), new Priority("m", true, List.of("z", "x")));
+    check(
+        Map.of(new Circuit("Crossbar", inputs, outputs, channels, priorities), TRIPLES.get(0)),
+        10 * RUNS);
+    assertThat(trials.seen.get("later choice")).isAtLeast(100);
   }
 
   /** These have paths of their own in the runtime, and chance would seldom make them. */
@@ -64,12 +148,17 @@ class DifferentialTest {
             Channel.of(Kind.SYNC, a, b),
             Channel.fifo("a", "b", new Buffer(1, 0, false)),
             Channel.fifo("a", "b", new Buffer(3, 0, false)),
-            new Channel(Kind.BEHAVIOR, a, b, null, new Behavior(1, 1, 2, inThenOut, Map.of(1, 0))))
+            new Channel(
+                Kind.BEHAVIOR,
+                a,
+                b,
+                null,
+                new Behavior(1, 1, 2, inThenOut, Map.of(1, 0), Set.of())))
         .forEach(
             channel ->
                 circuits.put(
                     new Circuit("HandOff" + circuits.size(), a, b, List.of(channel)),
-                    List.of(Form.SPLIT_LISTED, Form.SPLIT_FACTORED)));
+                    List.of(Form.SPLIT_LISTED, Form.SPLIT_FACTORED, Form.SPLIT_PLANNED)));
     check(circuits, 20 * RUNS);
     assertThat(trials.seen.get("DONE after waiting")).isAtLeast(200);
   }
@@ -86,27 +175,5 @@ class DifferentialTest {
         }
       }
     }
-  }
-
-  /** The test must not pass because nothing happened. The figures are for each connector. */
-  private void assertCoverage() {
-    Map<String, Double> least = new TreeMap<>();
-    for (Kind kind : Kind.values()) {
-      least.put(kind.name(), 1.0);
-    }
-    List.of("DONE", "port step").forEach(what -> least.put(what, 20.0));
-    List.of("REFUSED", "ENDED", "DONE after waiting", "INTERRUPTED after waiting", "loss")
-        .forEach(what -> least.put(what, 2.0));
-    List.of("ENDED after waiting", "inner step", "filtered out", "split behaviour", "undelivered")
-        .forEach(what -> least.put(what, 0.5));
-    least.put("both ends of a fifo", 0.1);
-    least.forEach(
-        (what, each) ->
-            assertWithMessage("%s in %s", what, trials.seen)
-                .that(trials.seen.getOrDefault(what, 0))
-                .isAtLeast((int) (each * COUNT * RUNS)));
-    assertWithMessage("histories that the search gave up on")
-        .that(trials.seen.getOrDefault("too hard", 0))
-        .isAtMost(COUNT * RUNS / 20);
   }
 }

@@ -13,6 +13,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** Runs scripts of calls on real threads, round by round, and records what they see. */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding only lines the threads up.
@@ -29,6 +31,8 @@ final class Driver {
   private final List<Round> rounds = new ArrayList<>();
   private volatile int round;
   private volatile Throwable failure;
+  private final Futures futures =
+      new Futures(call -> events.add(new Event(call, true)), thrown -> failure = thrown);
 
   /** The collection is where the connector's loss handler puts items, or null if it has none. */
   Driver(Instance instance, Executor threads, Collection<Object> lost) {
@@ -54,7 +58,8 @@ final class Driver {
         new Round(
             calls.stream().mapToInt(List::size).sum() <= 1,
             List.copyOf(events),
-            workers.stream().map(Worker::current).toList(),
+            Stream.concat(workers.stream().map(Worker::current), futures.pending().stream())
+                .toList(),
             snapshot.buffers().stream().mapToInt(Snapshot.Buffer::size).sum(),
             snapshot.losses(),
             lost == null ? null : List.copyOf(lost));
@@ -73,7 +78,13 @@ final class Driver {
         Thread.onSpinWait();
       }
       for (int i = 0; i < script.size() && round == started; i++) {
-        make(script.get(i), worker);
+        Call call = script.get(i);
+        call.earlier =
+            script.stream()
+                .limit(i)
+                .filter(c -> c.kind == Call.Kind.ASYNC && c.port.equals(call.port))
+                .toList();
+        make(call, worker);
       }
     } catch (Throwable e) {
       failure = e;
@@ -86,14 +97,20 @@ final class Driver {
 
   private void make(Call call, Worker worker) throws Exception {
     if (call.kind == Call.Kind.INTERRUPT) {
-      List<Worker> others = new ArrayList<>(workers);
+      List<BooleanSupplier> others = new ArrayList<>();
+      workers.forEach(other -> others.add(other::interrupt));
+      futures.pending().forEach(other -> others.add(() -> futures.cancel(other)));
       Collections.shuffle(others, ThreadLocalRandom.current());
-      for (int i = 0; i < others.size() && !others.get(i).interrupt(); ) {
+      for (int i = 0; i < others.size() && !others.get(i).getAsBoolean(); ) {
         i++;
       }
       return;
     }
     events.add(new Event(call, false));
+    if (call.kind == Call.Kind.ASYNC) {
+      futures.start(call, instance);
+      return;
+    }
     worker.begin(call);
     call.make(instance);
     worker.end();
@@ -103,10 +120,16 @@ final class Driver {
   /** One look is not enough: a thread that it saw parked may be woken by one that it sees later. */
   private Snapshot awaitRest() {
     long start = System.nanoTime();
+    Background background = new Background(instance.threads());
+    List<Long> progress = List.of();
     for (long pause = 20_000; ; pause = Math.min(2 * pause, 2_000_000)) {
-      int before = events.size();
+      long before = events.size();
       Snapshot first = lookIfAllWait();
-      Snapshot second = first == null ? null : lookIfAllWait();
+      if (first != null && !progress.equals(List.of(before, first.steps()))) {
+        progress = List.of(before, first.steps());
+        background.forget();
+      }
+      Snapshot second = first == null || !background.isIdle() ? null : lookIfAllWait();
       if (failure != null) {
         throw new AssertionError("a call failed", failure);
       }

@@ -2,10 +2,10 @@ package dev.weir.differential;
 
 import dev.weir.differential.Call.Kind;
 import dev.weir.differential.Call.Outcome;
-import dev.weir.differential.Step.Move;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -19,11 +19,12 @@ import java.util.stream.Stream;
 /**
  * Searches for a run of the reference that explains a history.
  *
- * <p>Each call must take effect between its start and its return. A call may be refused, and a
- * lossy channel may lose, only if the better step is not enabled. While several calls run, that
- * step is excused if it needs an operation that may not have arrived yet, or something that another
- * step has only just supplied. Once all calls have returned or wait, nothing is excused: no step is
- * enabled, nobody waits at a port that has ended, and the items add up.
+ * <p>Each call must take effect between its start and its return. A call may be refused, a lossy
+ * channel may lose, and a choice may pass over a rank, only if the better step is not enabled.
+ * While several calls run, that step is excused if it needs an operation that may not have arrived
+ * yet, or something that another step has only just supplied. Once all calls have returned or wait,
+ * nothing is excused: no step is enabled, nobody waits at a port that has ended, and the items add
+ * up. The clock moves one tick at a time, and only while nothing else can happen.
  */
 final class Explainer {
   private static final int MOST_STATES = 150_000;
@@ -41,7 +42,7 @@ final class Explainer {
    * A point of the search.
    *
    * @param effective the active calls that have taken effect
-   * @param recent for each end of a fifo or behaviour, how often it has moved since all was still
+   * @param ticks how far the call that advances the clock has got
    */
   private record State(
       int time,
@@ -49,7 +50,13 @@ final class Explainer {
       Set<Call> effective,
       Set<String> closed,
       List<Object> lost,
-      Map<Reference.Need, Integer> recent) {}
+      Recent recent,
+      int ticks) {
+
+    State with(List<Store> newStores, Recent newRecent, int newTicks) {
+      return new State(time, newStores, effective, closed, lost, newRecent, newTicks);
+    }
+  }
 
   private record Path(State state, Step step, Path before) {}
 
@@ -73,7 +80,8 @@ final class Explainer {
   }
 
   private Verdict search() {
-    State furthest = new State(0, reference.start(), Set.of(), Set.of(), List.of(), Map.of());
+    State furthest =
+        new State(0, reference.start(), Set.of(), Set.of(), List.of(), Recent.NOTHING, 0);
     reach(furthest, null, null);
     while (!open.isEmpty()) {
       if (seen.size() > MOST_STATES) {
@@ -107,19 +115,35 @@ final class Explainer {
     Round.Event event = moment.event();
     // Nothing is lost by putting effects off while calls start, unless that forgets what is recent.
     if (event == null || event.returns() || moment.still()) {
+      List<Reference.Event> changes = reference.events(state.stores(), state.closed(), false);
+      for (Reference.Event change : changes) {
+        if (isBestAtOnce(change, moment)) {
+          reach(after(change, state, moment), null, path);
+          return;
+        }
+      }
+      changes.forEach(change -> reach(after(change, state, moment), null, path));
       List<Call> pending = new ArrayList<>(moment.active());
       pending.removeAll(state.effective());
       for (Call call : pending) {
         if (call.kind.closes()) {
           Set<String> closed = with(state.closed(), List.of(call.port == null ? ALL : call.port));
           reach(takeEffect(state, call, closed), null, path);
+        } else if (call.kind == Kind.ADVANCE) {
+          advance(call, path, moment);
         } else if (call.outcome == Outcome.REFUSED && mayRefuse(call, state, moment)) {
           reach(takeEffect(state, call, state.closed()), null, path);
         }
       }
+      List<Call> unserved =
+          pending.stream()
+              .filter(
+                  call -> call.outcome == Outcome.DONE || moment.round().waiting().contains(call))
+              .toList();
       pending.removeIf(
           call ->
-              call.kind.closes()
+              !call.kind.isOperation()
+                  || !Collections.disjoint(call.earlier, unserved)
                   || call.outcome != Outcome.DONE
                   || state.closed().contains(call.port)
                   || moment.round().waiting().contains(call));
@@ -132,34 +156,90 @@ final class Explainer {
     if (event == null ? isAtRest(state, moment) : !event.returns() || mayReturn(event, state)) {
       Set<Call> effective = new HashSet<>(state.effective());
       effective.remove(event == null ? null : event.call());
-      Map<Reference.Need, Integer> recent = moment.still() ? Map.of() : state.recent();
+      Recent recent = moment.still() ? Recent.NOTHING : state.recent();
       reach(
           new State(
-              state.time() + 1, state.stores(), effective, state.closed(), state.lost(), recent),
+              state.time() + 1,
+              state.stores(),
+              effective,
+              state.closed(),
+              state.lost(),
+              recent,
+              state.ticks()),
           null,
           path);
     }
   }
 
+  /**
+   * Tells whether an event is a stage's, whose time can't show: it changes no order, what it
+   * enables is excused as recent, and no call is closing the connector.
+   */
+  private boolean isBestAtOnce(Reference.Event change, Moment moment) {
+    Channel.Work work = reference.circuit.channels().get(change.channel()).buffer().work();
+    return work != null
+        && (work.keepsOrder() || work.threads() == 1 || !(work.results() || work.errors()))
+        && moment.round().events().stream()
+            .noneMatch(event -> event.call().kind == Kind.CLOSE_CONNECTOR);
+  }
+
+  private static State after(Reference.Event change, State state, Moment moment) {
+    List<Store> stores = new ArrayList<>(state.stores());
+    stores.set(change.channel(), change.after());
+    Recent recent = moment.exact() ? state.recent() : state.recent().after(change);
+    return state.with(stores, recent, state.ticks());
+  }
+
   private static State takeEffect(State state, Call call, Set<String> closed) {
     Set<Call> effective = with(state.effective(), List.of(call));
-    return new State(state.time(), state.stores(), effective, closed, state.lost(), state.recent());
+    return new State(
+        state.time(),
+        state.stores(),
+        effective,
+        closed,
+        state.lost(),
+        state.recent(),
+        state.ticks());
+  }
+
+  private void advance(Call call, Path path, Moment moment) {
+    State state = path.state();
+    if (call.item.equals(state.ticks())) {
+      reach(
+          takeEffect(state.with(state.stores(), state.recent(), 0), call, state.closed()),
+          null,
+          path);
+    } else if (!moment.exact() || isIdle(state, moment)) {
+      List<Store> later = state.stores().stream().map(Buffers::tick).toList();
+      reach(state.with(later, state.recent(), state.ticks() + 1), null, path);
+    }
+  }
+
+  /** Tells whether only another call, or time, can make anything happen. */
+  private boolean isIdle(State state, Moment moment) {
+    return reference.events(state.stores(), state.closed(), true).isEmpty()
+        && anyOffer(
+            List.of(),
+            Set.copyOf(moment.active()),
+            state.with(state.stores(), Recent.NOTHING, 0),
+            moment,
+            List::isEmpty);
   }
 
   private boolean mayReturn(Round.Event event, State state) {
     return switch (event.call().outcome) {
       case DONE, REFUSED -> state.effective().contains(event.call());
-      case ENDED -> hasEnded(event.call().port, state) || isStuck(event.call(), state);
+      case ENDED -> hasEnded(event.call().port, state) || liveness(state).isStuck(event.call());
       case INTERRUPTED -> true;
     };
   }
 
   private boolean hasEnded(String port, State state) {
-    return state.closed().contains(ALL) || reference.hasEnded(port, state.stores(), state.closed());
+    return state.closed().contains(ALL) || liveness(state).hasEnded(port);
   }
 
-  private boolean isStuck(Call call, State state) {
-    return reference.isStuck(call, state.stores(), state.closed());
+  private Liveness liveness(State state) {
+    return new Liveness(reference, state.stores(), state.closed());
   }
 
   /** Tells whether a call's port has ended, or whichever call is the first there is stuck. */
@@ -167,7 +247,7 @@ final class Explainer {
     return hasEnded(call.port, state)
         || moment.active().stream()
             .filter(other -> call.port.equals(other.port))
-            .allMatch(other -> isStuck(other, state));
+            .allMatch(liveness(state)::isStuck);
   }
 
   private boolean mayRefuse(Call call, State state, Moment moment) {
@@ -175,8 +255,7 @@ final class Explainer {
     boolean throwing =
         moment.exact() && !moment.mayLeaveSteps()
             ? mustThrow(call, state, moment)
-            : state.closed().contains(ALL)
-                || reference.hasEndedWhateverItems(call.port, state.stores(), state.closed());
+            : state.closed().contains(ALL) || liveness(state).hasEndedWhateverItems(call.port);
     if (call.kind.waits() || throwing) {
       return false;
     }
@@ -194,17 +273,13 @@ final class Explainer {
 
   private boolean isAtRest(State state, Moment moment) {
     Round round = moment.round();
-    if (state.stores().stream().mapToInt(store -> store.items().size()).sum() != round.buffered()
+    if (state.stores().stream().mapToInt(Store::size).sum() != round.buffered()
         || state.lost().size() != round.losses()
         || (round.lost() != null && !sorted(round.lost()).equals(state.lost()))
         || moment.active().stream().anyMatch(call -> mustThrow(call, state, moment))) {
       return false;
     }
-    State settled =
-        new State(state.time(), state.stores(), Set.of(), state.closed(), state.lost(), Map.of());
-    return state.closed().contains(ALL)
-        || moment.mayLeaveSteps()
-        || anyOffer(List.of(), Set.copyOf(moment.active()), settled, moment, List::isEmpty);
+    return state.closed().contains(ALL) || moment.mayLeaveSteps() || isIdle(state, moment);
   }
 
   private void fireWithEach(
@@ -239,23 +314,21 @@ final class Explainer {
         lost.add(moment.round().lost() == null ? "unseen" : item);
       }
       lost = sorted(lost);
-      if (lost.size() > moment.round().losses()
-          || !anyOffer(calls, moment.sure(), state, moment, s -> !reference.isSkipped(step, s))) {
+      if (lost.size() > moment.round().losses()) {
         return;
       }
     }
-    Map<Reference.Need, Integer> recent = new HashMap<>(state.recent());
-    for (Move move : moment.exact() ? List.<Move>of() : step.moves()) {
-      if (move.is(Channel.Kind.FIFO)) {
-        move.ends()
-            .forEach(e -> recent.merge(new Reference.Need(move.index(), e), 1, Integer::sum));
-      } else if (move.from() != move.to()) {
-        recent.put(new Reference.Need(move.index(), 0), 1);
-      }
+    if (step.mayGiveWay()
+        && !anyOffer(calls, moment.sure(), state, moment, s -> !reference.isSkipped(step, s))) {
+      return;
     }
+    Recent recent = moment.exact() ? state.recent() : state.recent().after(step);
     List<Store> after = reference.fire(step, stores, offer);
     Set<Call> effective = with(state.effective(), calls);
-    reach(new State(state.time(), after, effective, state.closed(), lost, recent), step, path);
+    reach(
+        new State(state.time(), after, effective, state.closed(), lost, recent, state.ticks()),
+        step,
+        path);
   }
 
   /**
@@ -272,7 +345,7 @@ final class Explainer {
     List<Call> others = new ArrayList<>(moment.active());
     others.removeIf(
         call ->
-            call.kind.closes()
+            !call.kind.isOperation()
                 || state.effective().contains(call)
                 || offer.containsKey(call.port)
                 || state.closed().contains(call.port));
@@ -282,7 +355,10 @@ final class Explainer {
       return test.test(
           reference.steps.stream()
               .filter(step -> reference.isEnabled(step, state.stores(), offer))
-              .filter(step -> step.moves().stream().noneMatch(move -> isRecent(move, state)))
+              .filter(
+                  step ->
+                      step.moves().stream()
+                          .noneMatch(move -> state.recent().excuses(move, state.stores())))
               .toList());
     }
     return others.stream()
@@ -290,18 +366,6 @@ final class Explainer {
         .limit(reference.circuit.writePorts().contains(port) ? others.size() : 1)
         .anyMatch(
             call -> anyOffer(List.copyOf(with(first, List.of(call))), sure, state, moment, test));
-  }
-
-  /** Tells whether a move needs room, an item or a state that has only just been supplied. */
-  private static boolean isRecent(Move move, State state) {
-    int put = state.recent().getOrDefault(new Reference.Need(move.index(), 0), 0);
-    if (!move.is(Channel.Kind.FIFO)) {
-      return put > 0;
-    }
-    int removed = state.recent().getOrDefault(new Reference.Need(move.index(), 1), 0);
-    int size = state.stores().get(move.index()).items().size();
-    return (move.gives() && size <= put)
-        || (move.accepts() && move.channel().buffer().capacity() - size <= removed);
   }
 
   private String report(State furthest) {
@@ -314,7 +378,7 @@ final class Explainer {
     }
     text.append("No run explains the last line. One that gets there has lost ");
     text.append(furthest.lost()).append(", and holds");
-    furthest.stores().forEach(s -> text.append(" " + s.items() + s.state() + s.last()));
+    furthest.stores().forEach(s -> text.append(" " + s.entries() + s.state() + s.last()));
     return text.toString();
   }
 

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 
 /** The judge must be able to say no. Each made-up history is wrong in one way. */
 class ExplainerTest {
+  private static final Channel.Buffer ONE_PLACE = new Channel.Buffer(1, 0, false);
   private static final Reference LOSSY_FIFO =
       new Reference(
           new Circuit(
@@ -77,9 +78,104 @@ class ExplainerTest {
     assertThat(explains(List.of(2), write(1, 1, 0), write(2, 2, 0), lockedOut)).isFalse();
   }
 
+  @Test
+  void refusesALaterChoiceWhileAnEarlierIsEnabled() {
+    List<Channel> channels =
+        List.of(
+            Channel.of(Channel.Kind.ROUTER, List.of("a"), List.of("x", "y")),
+            Channel.fifo("x", "b", ONE_PLACE),
+            Channel.fifo("y", "c", ONE_PLACE));
+    for (String best : List.of("x", "y")) {
+      List<Circuit.Priority> priorities = List.of(new Circuit.Priority("a", true, List.of(best)));
+      Reference ranked =
+          new Reference(
+              new Circuit("Ranked", List.of("a"), List.of("b", "c"), channels, priorities));
+      assertThat(explains(ranked, List.of(), write(1, 1, 0), take(1, 0, 0)))
+          .isEqualTo(best.equals("x"));
+    }
+  }
+
+  @Test
+  void refusesADelayedItemThatComesEarlyOrLate() {
+    Reference delay = link(Channel.Kind.FIFO, 1, 2, null);
+    Round refused = round(1, 0, tryTake(null, REFUSED));
+    assertThat(
+            explains(
+                delay,
+                List.of(),
+                write(1, 1, 0),
+                advance(1, 1),
+                refused,
+                advance(1, 1),
+                take(1, 0, 0)))
+        .isTrue();
+    assertThat(explains(delay, List.of(), write(1, 1, 0), advance(1, 1), take(1, 0, 0))).isFalse();
+    assertThat(explains(delay, List.of(1), write(1, 1, 0), advance(2, 1), refused)).isFalse();
+  }
+
+  @Test
+  void refusesAnItemBeyondAThrottlesPermits() {
+    Reference throttle = link(Channel.Kind.THROTTLE, 1, 2, null);
+    assertThat(explains(throttle, List.of(), handOver(1), advance(2, 0), handOver(2))).isTrue();
+    assertThat(explains(throttle, List.of(), handOver(1), advance(1, 1), handOver(2))).isFalse();
+  }
+
+  @Test
+  void refusesAShortBatchUnlessItIsOldOrTheLast() {
+    Reference batch = link(Channel.Kind.BATCH, 3, 2, null);
+    Round taken = round(0, 0, tryTake(List.of(1), DONE));
+    Round close = round(1, 0, call(Kind.CLOSE_PORT, "a", null, DONE));
+    assertThat(explains(batch, List.of(), write(1, 1, 0), advance(1, 1), taken)).isFalse();
+    assertThat(explains(batch, List.of(), write(1, 1, 0), advance(2, 1), taken)).isTrue();
+    assertThat(explains(batch, List.of(), write(1, 1, 0), close, taken)).isTrue();
+    assertThat(explains(batch, List.of(1), write(1, 1, 0), close, waits(1))).isFalse();
+  }
+
+  @Test
+  void refusesResultsOutOfOrderUnlessTheStageIsUnorderedAndHasTwoThreads() {
+    for (int threads : List.of(1, 2)) {
+      for (boolean ordered : List.of(true, false)) {
+        Reference stage =
+            link(
+                Channel.Kind.STAGE,
+                2,
+                0,
+                new Channel.Work(threads, ordered, false, false, true, false));
+        Round both = round(2, 0, call(Kind.BLOCK, "a", 1, DONE), call(Kind.BLOCK, "a", 2, DONE));
+        both.events().get(1).call().earlier = List.of(both.events().get(0).call());
+        assertThat(
+                explains(
+                    stage,
+                    List.of(Functions.transform(0, 1)),
+                    both,
+                    take(Functions.transform(0, 2), 1, 0)))
+            .isEqualTo(threads == 2 && !ordered);
+      }
+    }
+  }
+
+  /** One buffer from {@code a} to {@code b}. */
+  private static Reference link(Channel.Kind kind, int capacity, int ticks, Channel.Work work) {
+    Channel.Buffer buffer = new Channel.Buffer(capacity, 0, false, ticks, work);
+    Channel channel = new Channel(kind, List.of("a"), List.of("b"), buffer, null);
+    return new Reference(new Circuit("Link", List.of("a"), List.of("b"), List.of(channel)));
+  }
+
   private static boolean explains(List<Object> undelivered, Round... rounds) {
-    return Explainer.explain(LOSSY_FIFO, List.of(rounds), undelivered)
+    return explains(LOSSY_FIFO, undelivered, rounds);
+  }
+
+  private static boolean explains(Reference reference, List<Object> undelivered, Round... rounds) {
+    return Explainer.explain(reference, List.of(rounds), undelivered)
         instanceof Explainer.Explained;
+  }
+
+  private static Round advance(int ticks, int buffered) {
+    return round(buffered, 0, call(Kind.ADVANCE, null, ticks, DONE));
+  }
+
+  private static Round handOver(int item) {
+    return round(1, 0, call(Kind.BLOCK, "a", item, DONE), call(Kind.BLOCK, "b", item, DONE));
   }
 
   private static Round write(int item, int buffered, int losses) {

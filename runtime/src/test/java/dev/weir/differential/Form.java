@@ -2,16 +2,26 @@ package dev.weir.differential;
 
 /** The ways to compile a connector, which must all mean the same. */
 enum Form {
-  SPLIT_LISTED(true, false),
-  WHOLE_LISTED(false, false),
-  SPLIT_FACTORED(true, true),
-  WHOLE_FACTORED(false, true);
+  SPLIT_LISTED(true, Mode.LISTED),
+  WHOLE_LISTED(false, Mode.LISTED),
+  SPLIT_FACTORED(true, Mode.FACTORED),
+  WHOLE_FACTORED(false, Mode.FACTORED),
+  SPLIT_PLANNED(true, Mode.PLANNED),
+  WHOLE_PLANNED(false, Mode.PLANNED);
+
+  /** Each needs a run of javac of its own. */
+  enum Mode {
+    LISTED,
+    FACTORED,
+    /** The regions are left for {@code build()} to plan. */
+    PLANNED
+  }
 
   final boolean split;
-  final boolean factored;
+  final Mode mode;
 
-  Form(boolean split, boolean factored) {
+  Form(boolean split, Mode mode) {
     this.split = split;
-    this.factored = factored;
+    this.mode = mode;
   }
 }

@@ -32,7 +32,9 @@ record Moment(
     List<Call> active = new ArrayList<>();
     boolean stepsLeft = false;
     for (Round round : rounds) {
-      boolean exact = round.alone() && !stepsLeft;
+      // A stage's threads are at work from the start of a round to its end.
+      boolean staged = circuit.has(Channel.Kind.STAGE);
+      boolean exact = round.alone() && !stepsLeft && !staged;
       List<Call> involved = round.events().stream().map(Event::call).toList();
       Set<Call> sure = new HashSet<>(active);
       if (exact) {
@@ -45,7 +47,7 @@ record Moment(
       // Circuits this small have no long runs of steps, but any function may be a slow one.
       boolean hasty = circuit.hasFunctions() && involved.stream().anyMatch(Moment::isHasty);
       for (Event event : round.events()) {
-        boolean still = !hasty && active.stream().noneMatch(involved::contains);
+        boolean still = !hasty && !staged && active.stream().noneMatch(involved::contains);
         moments.add(new Moment(round, event, List.copyOf(active), sure, exact, still, hasty));
         if (event.returns()) {
           active.remove(event.call());

@@ -1,7 +1,6 @@
 package dev.weir.differential;
 
 import dev.weir.Token;
-import dev.weir.differential.Channel.Kind;
 import dev.weir.differential.Step.Move;
 import java.util.Arrays;
 import java.util.Collection;
@@ -32,8 +31,11 @@ record Offered(String port, int buffer, Object item) {
   }
 
   private boolean mayAgree(Move move, Step step) {
-    Object tested = move.is(Kind.FILTER) ? at(move.channel().node(0), step) : null;
-    return tested == null || Functions.filter(move.index(), tested) == move.gives();
+    if (move.index() == buffer && move.gives()) {
+      return move.givingEnd() == Buffers.exit(move.channel(), item);
+    }
+    Object tested = move.isGuarded() ? at(move.channel().node(0), step) : null;
+    return tested == null || move.agreesWith(tested);
   }
 
   /** Returns the item that passes a node in a step, or null if that depends on another. */
@@ -45,7 +47,7 @@ record Offered(String port, int buffer, Object item) {
     Channel channel = move.channel();
     return switch (channel.kind()) {
       case SYNC_SPOUT -> Token.INSTANCE;
-      case FIFO -> move.index() == buffer ? item : null;
+      case FIFO, BATCH, STAGE -> move.index() == buffer ? item : null;
       case TRANSFORM -> {
         Object[] inputs = channel.from().stream().map(from -> at(from, step)).toArray();
         yield Arrays.asList(inputs).contains(null)
@@ -58,7 +60,9 @@ record Offered(String port, int buffer, Object item) {
         if (input == null) {
           yield Token.INSTANCE;
         }
-        yield move.ends().contains(input) ? at(channel.node(input), step) : null;
+        yield move.ends().contains(input) && !channel.behavior().held().contains(end)
+            ? at(channel.node(input), step)
+            : null;
       }
       default -> at(channel.node(0), step);
     };

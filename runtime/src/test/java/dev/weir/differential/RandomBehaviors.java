@@ -8,17 +8,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Makes behaviours that the compiler accepts, about half of which fall into several regions. */
+/**
+ * Makes behaviours that the compiler accepts, about half of which fall into several regions. Half
+ * of the others give a held item while they accept the next.
+ */
 final class RandomBehaviors {
   private RandomBehaviors() {}
 
   static Behavior next(Random random) {
     boolean asynchronous = random.nextBoolean();
+    boolean swapping = !asynchronous && random.nextBoolean();
     while (true) {
       Behavior behavior = candidate(random);
-      if (isValid(behavior) && behavior.isAsynchronous() == asynchronous) {
+      if (isValid(behavior)
+          && behavior.isAsynchronous() == asynchronous
+          && behavior.transitions().stream().anyMatch(step -> behavior.swaps(step.ends()))
+              == swapping) {
         return behavior;
       }
     }
@@ -46,7 +54,10 @@ final class RandomBehaviors {
         flows.put(end, random.nextInt(inputs));
       }
     }
-    return new Behavior(inputs, outputs, states, transitions.stream().distinct().toList(), flows);
+    Set<Integer> held =
+        flows.keySet().stream().filter(end -> random.nextInt(3) == 0).collect(Collectors.toSet());
+    return new Behavior(
+        inputs, outputs, states, transitions.stream().distinct().toList(), flows, held);
   }
 
   /** States must differ at once, so that it is plain which steps change the state. */

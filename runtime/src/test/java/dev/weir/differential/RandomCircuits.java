@@ -16,26 +16,38 @@ final class RandomCircuits {
   private static final int MOST_PORTS = 6;
   private static final int[] CAPACITIES = {1, 1, 1, 1, 2, 2, 3, 5};
 
+  /** What a circuit has besides the channels that all may have. */
+  enum Extra {
+    NONE,
+    STAGES,
+    TIME
+  }
+
   private final Random random;
+  private final Extra extra;
   private final List<String> nodes = new ArrayList<>();
   private final List<Channel> channels = new ArrayList<>();
 
-  private RandomCircuits(Random random) {
+  private RandomCircuits(Random random, Extra extra) {
+    this.extra = extra;
     this.random = random;
   }
 
   /** Returns a circuit that comes to rest. In nine of ten, every port and channel can move. */
-  static Circuit of(long seed) {
+  static Circuit of(long seed, Extra extra) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     boolean mayBeStuck = random.nextInt(10) == 0;
-    int size = 2 + random.nextInt(8);
+    int size = extra == Extra.NONE ? 2 + random.nextInt(8) : 1 + random.nextInt(6);
     while (true) {
-      Circuit circuit = new RandomCircuits(random).grow("Seed" + seed, size);
-      if (circuit.ports().size() > MOST_PORTS || circuit.channels().size() > size + 5) {
+      Circuit circuit = new RandomCircuits(random, extra).grow("Seed" + seed, size);
+      if (circuit.ports().size() > MOST_PORTS
+          || circuit.channels().size() > size + 5
+          || (extra == Extra.STAGES && !circuit.has(Kind.STAGE))
+          || (extra == Extra.TIME && !circuit.isTimed())) {
         continue;
       }
       Reference reference = new Reference(circuit);
-      if (reference.steps.size() > MOST_STEPS) {
+      if (reference.steps.size() > MOST_STEPS || RandomPriorities.mayContradict(reference.steps)) {
         continue;
       }
       Exploration exploration = Exploration.of(reference);
@@ -61,11 +73,23 @@ final class RandomCircuits {
             .filter(node -> !writePorts.contains(node))
             .filter(node -> !isDrawn(node) || random.nextInt(10) == 0)
             .toList();
-    return new Circuit(name, writePorts, takePorts, List.copyOf(channels));
+    return new Circuit(
+        name,
+        writePorts,
+        takePorts,
+        List.copyOf(channels),
+        RandomPriorities.of(nodes, channels, random));
   }
 
   private void addChannel() {
-    switch (random.nextInt(21)) {
+    if (extra != Extra.NONE && random.nextInt(5) < 2) {
+      addBuffer(
+          extra == Extra.STAGES
+              ? Kind.STAGE
+              : List.of(Kind.FIFO, Kind.THROTTLE, Kind.BATCH).get(random.nextInt(3)));
+      return;
+    }
+    switch (random.nextInt(23)) {
       case 0, 1 -> add(Kind.SYNC, 1, 1);
       case 2, 3, 4 -> add(Kind.LOSSY_SYNC, 1, 1);
       case 5 -> add(Kind.SYNC_DRAIN, 2, 0);
@@ -76,6 +100,7 @@ final class RandomCircuits {
       case 12 -> add(Kind.TRANSFORM, 1 + random.nextInt(2), 1);
       case 13, 14 -> addBehavior();
       case 15 -> addMotif();
+      case 16, 17 -> add(Kind.PARTITION, 1, List.of(1, 2, 2, 2, 3).get(random.nextInt(5)));
       default -> {
         List<String> from = sources(1);
         channels.add(Channel.fifo(from.get(0), targets(1, from, false).get(0), buffer()));
@@ -88,6 +113,34 @@ final class RandomCircuits {
       List<String> from = sources(inputs);
       channels.add(Channel.of(kind, from, targets(outputs, from, true)));
     }
+  }
+
+  private void addBuffer(Kind kind) {
+    int capacity = 1 + random.nextInt(4);
+    int ticks = random.nextInt(10) == 0 ? 0 : 1 + random.nextInt(4);
+    Buffer buffer = new Buffer(capacity, 0, false, ticks, null);
+    int outputs = 1;
+    if (kind == Kind.FIFO) {
+      Buffer plain = buffer();
+      buffer = new Buffer(plain.capacity(), plain.tokens(), plain.initial(), ticks, null);
+    } else if (kind == Kind.BATCH && random.nextInt(3) == 0) {
+      buffer = new Buffer(capacity, 0, false, Buffer.NEVER, null);
+    } else if (kind == Kind.STAGE) {
+      boolean results = random.nextInt(5) > 0;
+      Channel.Work work =
+          new Channel.Work(
+              1 + random.nextInt(capacity),
+              random.nextInt(3) > 0,
+              random.nextInt(4) == 0,
+              results && random.nextInt(4) == 0,
+              results,
+              random.nextInt(3) == 0);
+      buffer = new Buffer(capacity, 0, false, 0, work);
+      outputs = (results ? 1 : 0) + (work.errors() ? 1 : 0);
+    }
+    List<String> from = sources(1);
+    channels.add(
+        new Channel(kind, from, targets(outputs, from, kind == Kind.THROTTLE), buffer, null));
   }
 
   private void addBehavior() {

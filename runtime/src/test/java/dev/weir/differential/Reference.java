@@ -4,13 +4,12 @@ import dev.weir.Token;
 import dev.weir.differential.Channel.Kind;
 import dev.weir.differential.Step.Move;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The meaning of a circuit, as pure functions of its channels' stores. An <i>offer</i> maps each
@@ -20,8 +19,8 @@ final class Reference {
   final Circuit circuit;
   final List<Step> steps;
 
-  /** The room or the item in a fifo (by its end's number), or a behaviour's state. */
-  record Need(int channel, int what) {}
+  /** An event of a buffer, and its store afterwards. */
+  record Event(int channel, Store after) {}
 
   Reference(Circuit circuit) {
     this.circuit = circuit;
@@ -29,30 +28,17 @@ final class Reference {
   }
 
   List<Store> start() {
-    List<Store> stores = new ArrayList<>();
-    for (Channel channel : circuit.channels()) {
-      List<Object> items = new ArrayList<>();
-      if (channel.kind() == Kind.FIFO) {
-        items.addAll(Collections.nCopies(channel.buffer().tokens(), Token.INSTANCE));
-        if (channel.buffer().initial()) {
-          items.add(Functions.initial(stores.size()));
-        }
-      }
-      stores.add(Store.holding(items));
-    }
-    return stores;
+    return IntStream.range(0, circuit.channels().size())
+        .mapToObj(i -> Buffers.start(i, circuit.channels().get(i)))
+        .toList();
   }
 
-  /** Tells whether the fifos and behaviours allow a step. */
+  /** Tells whether the buffers and behaviours allow a step. */
   boolean isReady(Step step, List<Store> stores) {
     for (Move move : step.moves()) {
       Store store = stores.get(move.index());
-      if (store.state() != move.from()) {
-        return false;
-      }
-      if (move.is(Kind.FIFO)
-          && ((move.accepts() && store.items().size() == move.channel().buffer().capacity())
-              || (move.gives() && store.items().isEmpty()))) {
+      if (store.state() != move.from()
+          || (move.channel().buffer() != null && !Buffers.allows(move, store))) {
         return false;
       }
     }
@@ -64,9 +50,7 @@ final class Reference {
       return false;
     }
     for (Move move : step.moves()) {
-      if (move.is(Kind.FILTER)
-          && Functions.filter(move.index(), accepted(move, 0, step, stores, offer))
-              != move.gives()) {
+      if (move.isGuarded() && !move.agreesWith(accepted(move, 0, step, stores, offer))) {
         return false;
       }
     }
@@ -74,12 +58,14 @@ final class Reference {
   }
 
   /**
-   * Tells whether a step must give way because it loses an item. The better step may be several at
-   * once. Those that don't compete with this one are left out, as they can happen along with it.
+   * Tells whether a step must give way, by its rank or because it loses an item. The step that
+   * passes more may be several at once. Those that don't compete with this one are left out, as
+   * they can happen along with it.
    */
   boolean isSkipped(Step step, List<Step> enabled) {
     List<Step> rivals = enabled.stream().filter(step::conflictsWith).toList();
-    return step.loses() && passesMore(step.passes(), Set.of(), rivals);
+    return enabled.stream().anyMatch(other -> other.outranks(step))
+        || (step.loses() && passesMore(step.passes(), Set.of(), rivals));
   }
 
   private static boolean passesMore(Set<Integer> than, Set<Integer> passing, List<Step> others) {
@@ -107,18 +93,18 @@ final class Reference {
     Channel channel = move.channel();
     return switch (channel.kind()) {
       case SYNC_SPOUT -> Token.INSTANCE;
-      case FIFO -> stores.get(move.index()).items().get(0);
+      case FIFO, BATCH, STAGE -> Buffers.front(channel, stores.get(move.index()));
       case TRANSFORM ->
           Functions.transform(
               move.index(),
               channel.from().stream().map(from -> itemAt(from, step, stores, offer)).toArray());
       case BEHAVIOR -> {
-        Integer input =
-            channel.behavior().flows().get(channel.from().size() + channel.to().indexOf(node));
+        int end = channel.from().size() + channel.to().indexOf(node);
+        Integer input = channel.behavior().flows().get(end);
         if (input == null) {
           yield Token.INSTANCE;
         }
-        yield move.ends().contains(input)
+        yield move.ends().contains(input) && !channel.behavior().held().contains(end)
             ? accepted(move, input, step, stores, offer)
             : stores.get(move.index()).last().get(input);
       }
@@ -142,15 +128,9 @@ final class Reference {
     List<Store> after = new ArrayList<>(stores);
     for (Move move : step.moves()) {
       Store store = stores.get(move.index());
-      if (move.is(Kind.FIFO)) {
-        List<Object> items = new ArrayList<>(store.items());
-        if (move.gives()) {
-          items.remove(0);
-        }
-        if (move.accepts()) {
-          items.add(accepted(move, 0, step, stores, offer));
-        }
-        after.set(move.index(), Store.holding(items));
+      if (move.channel().buffer() != null) {
+        Object item = move.accepts() ? accepted(move, 0, step, stores, offer) : null;
+        after.set(move.index(), Buffers.after(move, store, item));
       } else if (move.is(Kind.BEHAVIOR)) {
         Map<Integer, Object> last = new HashMap<>(store.last());
         Set<Integer> ungiven = new HashSet<>(store.ungiven());
@@ -160,86 +140,35 @@ final class Reference {
             ungiven.add(end);
           }
         }
-        ungiven.removeIf(input -> move.channel().behavior().gives(move.ends(), input));
+        ungiven.removeIf(input -> move.channel().behavior().givesLatest(move.ends(), input));
         after.set(move.index(), new Store(List.of(), move.to(), last, ungiven));
       }
     }
     return after;
   }
 
-  /** Tells whether an operation at a port must throw, for want of a live step. */
-  boolean hasEnded(String port, List<Store> stores, Set<String> closed) {
-    return !closed.isEmpty() && !usePort(live(stores, closed), port);
-  }
-
-  /** Tells whether a port has ended even if no item counts as stuck. */
-  boolean hasEndedWhateverItems(String port, List<Store> stores, Set<String> closed) {
-    return !closed.isEmpty() && !usePort(liveAmong(steps, stores, closed), port);
-  }
-
-  /** Tells whether a write must throw once it is the first at its port. */
-  boolean isStuck(Call call, List<Store> stores, Set<String> closed) {
-    return !closed.isEmpty()
-        && circuit.writePorts().contains(call.port)
-        && Offered.written(call.port, call.item).isStuck(steps, live(stores, closed));
-  }
-
-  private static boolean usePort(List<Step> some, String port) {
-    return some.stream().anyMatch(step -> step.ports().contains(port));
-  }
-
-  private List<Step> live(List<Store> stores, Set<String> closed) {
-    List<Step> live = liveAmong(steps, stores, closed);
-    for (int before = -1; before != live.size(); ) {
-      before = live.size();
-      for (int i = 0; i < stores.size(); i++) {
-        List<Object> items = stores.get(i).items();
-        Offered front = items.isEmpty() ? null : Offered.held(i, items.get(0));
-        if (front != null && front.isStuck(steps, live)) {
-          live.removeIf(front::isTakenBy);
-          live = liveAmong(live, stores, closed);
-        }
-      }
-    }
-    return live;
-  }
-
-  private List<Step> liveAmong(List<Step> some, List<Store> stores, Set<String> closed) {
-    Set<Step> live = Collections.newSetFromMap(new IdentityHashMap<>());
-    Set<Need> met = new HashSet<>();
+  /**
+   * Returns the events of buffers that can come next.
+   *
+   * @param closed the closed ports, which decide whether more can come for a batch
+   * @param due false to add those that the connector is free to leave out
+   */
+  List<Event> events(List<Store> stores, Set<String> closed, boolean due) {
+    List<Event> events = new ArrayList<>();
     for (int i = 0; i < stores.size(); i++) {
-      Channel.Buffer buffer = circuit.channels().get(i).buffer();
-      int size = stores.get(i).items().size();
-      if (buffer == null) {
-        met.add(new Need(i, stores.get(i).state()));
-      } else {
-        met.add(new Need(i, size < buffer.capacity() ? 0 : 1));
-        met.add(new Need(i, size > 0 ? 1 : 0));
+      Channel channel = circuit.channels().get(i);
+      Store store = stores.get(i);
+      for (Store next : Buffers.events(i, channel, store)) {
+        events.add(new Event(i, next));
+      }
+      if (channel.kind() == Kind.BATCH
+          && store.size() > 0
+          && !store.entries().get(0).ripe()
+          && new Liveness(this, stores, closed).isStarved(i, due)) {
+        events.add(new Event(i, Buffers.flush(store)));
       }
     }
-    for (int before = 0; before < met.size(); ) {
-      before = met.size();
-      for (Step step : some) {
-        if (Collections.disjoint(step.ports(), closed) && met.containsAll(needs(step, false))) {
-          live.add(step);
-          met.addAll(needs(step, true));
-        }
-      }
-    }
-    return new ArrayList<>(live);
-  }
-
-  /** Returns what a step needs, or else which needs of other steps it meets. */
-  private static List<Need> needs(Step step, boolean afterwards) {
-    List<Need> needs = new ArrayList<>();
-    for (Move move : step.moves()) {
-      if (move.is(Kind.FIFO)) {
-        move.ends().forEach(end -> needs.add(new Need(move.index(), afterwards ? 1 - end : end)));
-      } else {
-        needs.add(new Need(move.index(), afterwards ? move.to() : move.from()));
-      }
-    }
-    return needs;
+    return events;
   }
 
   List<Object> undelivered(List<Store> stores) {

@@ -6,7 +6,7 @@ import java.util.List;
  * What happened between two moments at which every call had returned or was parked.
  *
  * @param alone whether just one thing was started
- * @param buffered how many items the fifos held afterwards
+ * @param buffered how many places of buffers, or permits of throttles, were in use afterwards
  * @param losses how many items had been lost by then
  * @param lost those items, or null if there was no handler
  */

@@ -15,6 +15,8 @@ final class Scripts {
           Kind.BLOCK,
           Kind.BLOCK,
           Kind.TRY_LONG,
+          Kind.ASYNC,
+          Kind.ASYNC,
           Kind.TRY,
           Kind.TRY,
           Kind.TRY_ZERO,
@@ -40,6 +42,11 @@ final class Scripts {
     boolean busy = waiting.stream().map(call -> call.port).toList().contains(port);
     Kind kind = mayClose && random.nextInt(6) == 0 ? Kind.CLOSE_PORT : pick(OPERATIONS);
     return List.of(List.of(call(kind, busy ? pick(ports) : port)));
+  }
+
+  /** Lets time pass, with nothing else going on. */
+  List<List<Call>> advance() {
+    return List.of(List.of(new Call(Kind.ADVANCE, null, pick(List.of(0, 1, 1, 1, 1, 2, 3, 7)))));
   }
 
   /** A few threads that each make calls of any kind. */

@@ -19,6 +19,7 @@ final class Sources {
     for (Form form : forms) {
       text.append("  @Connector(split = ").append(form.split).append(")\n");
       text.append(each(channels.size(), i -> annotation(i, channels.get(i)), ""));
+      circuit.priorities().forEach(priority -> text.append(annotation(priority)));
       text.append("  interface ").append(form.name()).append(" {\n");
       circuit.writePorts().forEach(port -> text.append(port(true, port)));
       circuit.takePorts().forEach(port -> text.append(port(false, port)));
@@ -31,9 +32,24 @@ final class Sources {
     return "    %sPort<Object> %s();\n".formatted(writes ? "Write" : "Take", name);
   }
 
+  private static String annotation(Circuit.Priority priority) {
+    String node = strings(List.of(priority.node()));
+    String ranked = strings(priority.ranked());
+    return "  @Priority(from = %s, to = %s)\n"
+        .formatted(priority.ofRouter() ? node : ranked, priority.ofRouter() ? ranked : node);
+  }
+
+  /** Returns a member that gives a buffer's time, or nothing if that is the default. */
+  private static String time(String member, Channel.Buffer buffer, int byDefault) {
+    return buffer.ticks() == byDefault
+        ? ""
+        : ", %s = \"%s\"".formatted(member, Instance.TICK.multipliedBy(buffer.ticks()));
+  }
+
   private static String annotation(int index, Channel channel) {
     String from = strings(channel.from());
     String to = strings(channel.to());
+    Channel.Buffer buffer = channel.buffer();
     String ends = "from = " + from + ", to = " + to;
     String text =
         switch (channel.kind()) {
@@ -44,19 +60,24 @@ final class Sources {
           case ASYNC_DRAIN -> "@AsyncDrain(" + from + ")";
           case SYNC_SPOUT -> "@SyncSpout(" + to + ")";
           case FIFO ->
-              "@Fifo(%s, capacity = %d%s%s)"
+              "@Fifo(%s, capacity = %d%s%s%s)"
                   .formatted(
                       ends,
-                      channel.buffer().capacity(),
-                      channel.buffer().tokens() > 0
-                          ? ", tokens = " + channel.buffer().tokens()
-                          : "",
-                      channel.buffer().initial() ? ", initial = \"f" + index + "\"" : "");
+                      buffer.capacity(),
+                      buffer.tokens() > 0 ? ", tokens = " + buffer.tokens() : "",
+                      buffer.initial() ? ", initial = \"f" + index + "\"" : "",
+                      time("delay", buffer, 0));
+          case THROTTLE ->
+              "@Throttle(%s, permits = %d%s)"
+                  .formatted(ends, buffer.capacity(), time("per", buffer, -1));
+          case BATCH ->
+              "@Batch(%s, size = %d%s)"
+                  .formatted(ends, buffer.capacity(), time("within", buffer, Channel.Buffer.NEVER));
           case BEHAVIOR ->
               "@Use(value = Part%d.class, bind = \"%s\")"
                   .formatted(
                       index, each(channel.ends(), e -> "e" + e + " = " + channel.node(e), ", "));
-          case FILTER, TRANSFORM -> "";
+          case FILTER, TRANSFORM, PARTITION, STAGE -> "";
         };
     return text.isEmpty() ? "" : "  " + text + "\n";
   }
@@ -64,6 +85,8 @@ final class Sources {
   private static String method(int index, Channel channel) {
     return switch (channel.kind()) {
       case FILTER -> function("Filter", "boolean", "filter", index, channel);
+      case PARTITION -> function("Partition", "int", "partition", index, channel);
+      case STAGE -> stage(index, channel, channel.buffer().work());
       case TRANSFORM -> function("Transform", "Object", "transform", index, channel);
       case FIFO ->
           channel.buffer().initial()
@@ -72,6 +95,28 @@ final class Sources {
               : "";
       default -> "";
     };
+  }
+
+  private static String stage(int index, Channel channel, Channel.Work work) {
+    String members =
+        "from = "
+            + strings(channel.from())
+            + (work.results() ? ", to = \"" + channel.node(1) + '"' : "")
+            + (work.errors() ? ", errors = \"" + channel.node(channel.ends() - 1) + '"' : "")
+            + (work.keyed() ? ", key = \"k" + index + '"' : "")
+            + ", threads = %d, capacity = %d, ordered = %s, many = %s"
+                .formatted(
+                    work.threads(), channel.buffer().capacity(), work.ordered(), work.many());
+    String type = work.many() ? "Iterable<Object>" : work.results() ? "Object" : "void";
+    String result =
+        work.results()
+            ? " return Functions.%s(%d, a);".formatted(work.many() ? "many" : "transform", index)
+            : "";
+    return "    @Stage(%s)\n    static %s f%d(Object a) throws Exception { Functions.work(%<d, a, %s);%s }\n"
+            .formatted(members, type, index, work.errors(), result)
+        + (work.keyed()
+            ? "    static Object k%d(Object a) { return Functions.key(%<d, a); }\n".formatted(index)
+            : "");
   }
 
   private static String function(
@@ -97,7 +142,12 @@ final class Sources {
     }
     List<String> flows =
         behavior.flows().entrySet().stream()
-            .map(flow -> "e" + flow.getValue() + " -> e" + flow.getKey())
+            .map(
+                flow ->
+                    (behavior.held().contains(flow.getKey()) ? "held e" : "e")
+                        + flow.getValue()
+                        + " -> e"
+                        + flow.getKey())
             .toList();
     return "  @Connector\n  @Behavior(value = \"%s\", flows = %s)\n  interface Part%d {\n%s  }\n"
         .formatted(

@@ -10,7 +10,8 @@ import java.util.Set;
  *
  * @param feeders the move that brings each node its item, unless the node's write port does
  * @param passes the lossy channels that pass an item on
- * @param exclusive the channels, fifos aside, that can do nothing else at the same time
+ * @param exclusive the parts of channels that can do nothing else at the same time
+ * @param ranks its rank in each priority that it takes part in
  */
 record Step(
     List<Move> moves,
@@ -18,7 +19,8 @@ record Step(
     List<String> ports,
     Map<String, Move> feeders,
     Set<Integer> passes,
-    Set<Integer> exclusive) {
+    Set<Integer> exclusive,
+    Map<Circuit.Priority, Integer> ranks) {
 
   /** What one channel does. The states are those of a behaviour, and 0 for the other kinds. */
   record Move(int index, Channel channel, List<Integer> ends, int from, int to) {
@@ -32,6 +34,21 @@ record Step(
 
     boolean gives() {
       return !channel.accepts(ends.get(ends.size() - 1));
+    }
+
+    boolean isGuarded() {
+      return is(Channel.Kind.FILTER) || is(Channel.Kind.PARTITION);
+    }
+
+    /** Tells whether a filter's or a partition's function sends an item this way. */
+    boolean agreesWith(Object item) {
+      return is(Channel.Kind.FILTER)
+          ? Functions.filter(index, item) == gives()
+          : Math.floorMod(Functions.partition(index, item), channel.to().size()) == givingEnd() - 1;
+    }
+
+    int givingEnd() {
+      return ends.get(ends.size() - 1);
     }
 
     boolean loses() {
@@ -49,6 +66,16 @@ record Step(
 
   boolean loses() {
     return moves.stream().anyMatch(Move::loses);
+  }
+
+  boolean outranks(Step other) {
+    return ranks.entrySet().stream()
+        .anyMatch(rank -> rank.getValue() < other.ranks.getOrDefault(rank.getKey(), 0));
+  }
+
+  /** Tells whether any other step could be a reason to skip this one. */
+  boolean mayGiveWay() {
+    return loses() || ranks.values().stream().anyMatch(rank -> rank > 0);
   }
 
   boolean conflictsWith(Step other) {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Lists a circuit's steps: a node that moves needs all its outputs and one of its inputs. */
 final class Steps {
-  /** A channel, or one end of a fifo, with the moves of which it does at most one in a step. */
+  /** A channel, or one side of a buffer, with the moves of which it does at most one in a step. */
   private record Part(List<String> takesFrom, List<Move> moves) {}
 
   private final Circuit circuit;
@@ -34,9 +34,9 @@ final class Steps {
       nodes.addAll(channel.from());
       nodes.addAll(channel.to());
       List<Move> moves = moves(i, channel);
-      if (channel.kind() == Kind.FIFO) {
+      if (channel.holdsItems()) {
         steps.parts.add(new Part(channel.from(), moves.subList(0, 1)));
-        steps.parts.add(new Part(List.of(), moves.subList(1, 2)));
+        steps.parts.add(new Part(List.of(), moves.subList(1, moves.size())));
       } else {
         steps.parts.add(new Part(channel.from(), moves));
       }
@@ -54,8 +54,10 @@ final class Steps {
     List<List<Integer>> ends =
         switch (channel.kind()) {
           case LOSSY_SYNC, FILTER -> List.of(List.of(0, 1), List.of(0));
-          case ASYNC_DRAIN, FIFO -> List.of(List.of(0), List.of(1));
-          case ROUTER -> IntStream.range(1, channel.ends()).mapToObj(to -> List.of(0, to)).toList();
+          case ASYNC_DRAIN, FIFO, BATCH, STAGE ->
+              IntStream.range(0, channel.ends()).mapToObj(List::of).toList();
+          case ROUTER, PARTITION ->
+              IntStream.range(1, channel.ends()).mapToObj(to -> List.of(0, to)).toList();
           default -> List.of(IntStream.range(0, channel.ends()).boxed().toList());
         };
     return ends.stream().map(moving -> new Move(index, channel, moving, 0, 0)).toList();
@@ -127,22 +129,43 @@ final class Steps {
     for (Move move : chosen) {
       if (moves.isEmpty() || moves.get(moves.size() - 1).index() != move.index()) {
         moves.add(move);
-      } else if (move.channel().buffer().capacity() > 1) {
-        moves.set(moves.size() - 1, new Move(move.index(), move.channel(), List.of(0, 1), 0, 0));
+      } else if (move.channel().buffer().capacity() > 1 || move.is(Kind.STAGE)) {
+        // The builder can give any stage more places.
+        moves.set(
+            moves.size() - 1,
+            new Move(move.index(), move.channel(), List.of(0, move.givingEnd()), 0, 0));
       } else {
         return; // One place never has both room and an item.
       }
       if (move.is(Kind.LOSSY_SYNC) && move.gives()) {
         passes.add(move.index());
       }
-      if (!move.is(Kind.FIFO)) {
+      if (!move.channel().holdsItems() || (move.gives() && move.channel().to().size() > 1)) {
         exclusive.add(move.index());
       }
     }
     List<String> ports = new ArrayList<>(written);
     circuit.takePorts().stream().filter(nodes::contains).forEach(ports::add);
-    if (!ports.isEmpty() || moves.stream().anyMatch(m -> m.is(Kind.FIFO) || m.from() != m.to())) {
-      found.add(new Step(moves, nodes, ports, feeders, passes, exclusive));
+    if (!ports.isEmpty()
+        || moves.stream().anyMatch(m -> m.channel().buffer() != null || m.from() != m.to())) {
+      found.add(
+          new Step(moves, nodes, ports, feeders, passes, exclusive, ranks(moves, nodes, feeders)));
     }
+  }
+
+  private Map<Circuit.Priority, Integer> ranks(
+      List<Move> moves, Set<String> nodes, Map<String, Move> feeders) {
+    Map<Circuit.Priority, Integer> ranks = new HashMap<>();
+    for (Circuit.Priority priority : circuit.priorities()) {
+      if (priority.ofRouter()) {
+        moves.stream()
+            .filter(move -> move.is(Kind.ROUTER) && move.channel().from().contains(priority.node()))
+            .forEach(move -> ranks.put(priority, priority.rankOf(move.nodes(false))));
+      } else if (nodes.contains(priority.node())) {
+        Move feeder = feeders.get(priority.node());
+        ranks.put(priority, priority.rankOf(feeder == null ? List.of() : feeder.channel().from()));
+      }
+    }
+    return ranks;
   }
 }

@@ -35,13 +35,14 @@ final class Trials implements AutoCloseable {
     Instance instance = batch.start(circuit, form, lost == null ? null : lost::add);
     Driver driver = new Driver(instance, threads, lost);
     try {
-      drive(driver, new Scripts(circuit, random), racing, random);
+      drive(driver, circuit, racing, random);
       Explainer.Verdict verdict =
           Explainer.explain(reference, driver.rounds(), instance.coordinator().undelivered());
       if (verdict instanceof Explainer.Impossible impossible) {
         throw new AssertionError(impossible.report());
       } else if (verdict instanceof Explainer.Explained explained) {
-        tally(explained.run(), driver.rounds(), form);
+        tally(explained.run(), form);
+        tally(driver.rounds());
         count("undelivered", instance.coordinator().undelivered().size());
       } else {
         count("too hard", 1);
@@ -51,10 +52,14 @@ final class Trials implements AutoCloseable {
     }
   }
 
-  private static void drive(Driver driver, Scripts scripts, boolean racing, Random random) {
+  private static void drive(Driver driver, Circuit circuit, boolean racing, Random random) {
+    Scripts scripts = new Scripts(circuit, random);
     Round round = driver.run(List.of());
     int length = racing ? 8 : 30;
     for (int i = 0; i < length; i++) {
+      if (circuit.isTimed() && random.nextInt(racing ? 2 : 3) == 0) {
+        round = driver.run(scripts.advance());
+      }
       boolean mayClose = i >= length / 2;
       List<Call> waiting = round.waiting();
       int dice = racing && waiting.size() < 7 ? random.nextInt(5) : 0;
@@ -69,24 +74,46 @@ final class Trials implements AutoCloseable {
     driver.run(scripts.abort(racing));
   }
 
-  private void tally(List<Step> run, List<Round> rounds, Form form) {
+  private void tally(List<Step> run, Form form) {
     for (Step step : run) {
       count(step.ports().isEmpty() ? "inner step" : "port step", 1);
+      step.ranks().values().forEach(rank -> count(rank == 0 ? "first choice" : "later choice", 1));
       for (Step.Move move : step.moves()) {
         count(move.channel().kind().name(), 1);
         count("loss", move.loses() ? 1 : 0);
         count("filtered out", move.is(Kind.FILTER) && !move.gives() ? 1 : 0);
         count("both ends of a fifo", move.is(Kind.FIFO) && move.ends().size() == 2 ? 1 : 0);
+        count(
+            "held item",
+            move.is(Kind.BEHAVIOR) && move.channel().behavior().swaps(move.ends()) ? 1 : 0);
+        count(
+            "delayed item",
+            move.is(Kind.FIFO) && move.gives() && move.channel().takesTime() ? 1 : 0);
+        if (move.is(Kind.STAGE) && move.gives()) {
+          Channel.Work work = move.channel().buffer().work();
+          count(
+              work.errors() && move.givingEnd() == move.channel().ends() - 1
+                  ? "error"
+                  : work.many() ? "one of many" : "result",
+              1);
+        }
         if (form.split && move.is(Kind.BEHAVIOR) && move.channel().behavior().isAsynchronous()) {
           count("split behaviour", 1);
         }
       }
     }
+  }
+
+  private void tally(List<Round> rounds) {
     List<Call> waiting = List.of();
     for (Round round : rounds.subList(0, rounds.size() - 1)) {
+      boolean advances =
+          round.events().stream().anyMatch(event -> event.call().kind == Call.Kind.ADVANCE);
       for (Round.Event event : round.events()) {
         Call call = event.call();
-        if (event.returns() && !call.kind.closes()) {
+        if (event.returns() && call.kind.isOperation()) {
+          count("future " + call.outcome, call.kind == Call.Kind.ASYNC ? 1 : 0);
+          count("freed by time", advances ? 1 : 0);
           count(call.outcome + (waiting.contains(call) ? " after waiting" : ""), 1);
           count(
               "interrupt lost the race", call.interrupted && call.outcome == Outcome.DONE ? 1 : 0);
