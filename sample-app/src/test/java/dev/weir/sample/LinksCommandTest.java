@@ -258,6 +258,7 @@ class LinksCommandTest {
   }
 
   @Test
+  @SuppressWarnings("AddressSelection") // The URLs name this very address.
   void aStartThatRefusesIsUnreachable() throws Exception {
     // A socket that is bound but does not listen keeps the port from anyone else.
     try (Socket silent = new Socket()) {

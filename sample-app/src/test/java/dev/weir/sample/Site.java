@@ -27,6 +27,7 @@ final class Site implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final HttpServer server;
 
+  @SuppressWarnings("AddressSelection") // The URLs name this very address.
   Site() {
     try {
       server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);

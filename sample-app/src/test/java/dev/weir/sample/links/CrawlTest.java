@@ -88,6 +88,7 @@ class CrawlTest {
   }
 
   @Test
+  @SuppressWarnings("StringConcatToTextBlock") // It would hide the line ends, which are the point.
   void progressMakesRoomForEachLine() throws Exception {
     ticksOfRequests(1, TICK, TICK);
 
