@@ -33,7 +33,7 @@ final class InnerMoves {
     int support = 1;
   }
 
-  private final Map<Store, Vertex> buffers = new IdentityHashMap<>();
+  private final IdentityHashMap<Store, Vertex> buffers = new IdentityHashMap<>();
   private final Deque<Vertex> struck = new ArrayDeque<>();
 
   /** What changes a buffer or a state. A cycle needs one of these. */

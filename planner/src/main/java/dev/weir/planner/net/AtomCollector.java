@@ -40,9 +40,9 @@ final class AtomCollector {
   final List<Integer> first = new ArrayList<>(List.of(0));
 
   private final Net.View view;
-  private final Map<Store, Integer> firstOfStore = new IdentityHashMap<>();
-  private final Map<Channel, Integer> firstOfVerdict = new IdentityHashMap<>();
-  private final Map<Site, Channel> channelOfSite = new IdentityHashMap<>();
+  private final IdentityHashMap<Store, Integer> firstOfStore = new IdentityHashMap<>();
+  private final IdentityHashMap<Channel, Integer> firstOfVerdict = new IdentityHashMap<>();
+  private final IdentityHashMap<Site, Channel> channelOfSite = new IdentityHashMap<>();
 
   /** The channels whose site has not been met yet. */
   private final Map<Call, List<Channel>> callers = new HashMap<>();

@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** The loops that lead through a stage: the strongly connected sets of channels that have one. */
 final class StageLoops {
-  private final Map<Channel, List<Channel>> loopOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Channel, List<Channel>> loopOf = new IdentityHashMap<>();
 
   StageLoops(Graph graph) {
     List<Channel> channels = graph.channels();

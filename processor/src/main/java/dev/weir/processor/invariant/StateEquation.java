@@ -47,7 +47,7 @@ final class StateEquation {
   private final Row operations = new Row();
 
   /** By store: what each of its states gains, or what a buffer accepts and then what leaves it. */
-  private final Map<Store, List<Row>> flows = new IdentityHashMap<>();
+  private final IdentityHashMap<Store, List<Row>> flows = new IdentityHashMap<>();
 
   private final LinearSystem system;
 

@@ -79,7 +79,7 @@ final class Violation implements Goal {
   private final Function<Firing, List<String>> counted;
   private final Map<Map<String, Long>, Tally> bySum = new HashMap<>();
   private final List<Tally> tallies = new ArrayList<>();
-  private final Map<Formula, Test> tests = new IdentityHashMap<>();
+  private final IdentityHashMap<Formula, Test> tests = new IdentityHashMap<>();
 
   /**
    * Prepares for a search.
