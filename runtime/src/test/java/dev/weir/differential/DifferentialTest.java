@@ -136,6 +136,21 @@ class DifferentialTest {
     assertThat(trials.seen.get("later choice")).isAtLeast(100);
   }
 
+  /** An item that leaves the full fifo makes room at once for the next, which must go round. */
+  @Test
+  void aRankedLoopThroughADelayDoesJustWhatTheReferenceDoes() throws Exception {
+    List<Channel> channels =
+        List.of(
+            Channel.of(Kind.ROUTER, List.of("a"), List.of("again", "b")),
+            Channel.fifo("again", "a", new Buffer(2, 0, false, 2, null)));
+    List<Priority> priorities = List.of(new Priority("a", true, List.of("again")));
+    check(
+        Map.of(
+            new Circuit("Loop", List.of("a"), List.of("b"), channels, priorities), TRIPLES.get(0)),
+        20 * RUNS);
+    assertThat(trials.seen.get("delayed item")).isAtLeast(100);
+  }
+
   /** These have paths of their own in the runtime, and chance would seldom make them. */
   @Test
   void plainHandOffsDoJustWhatTheReferenceDoes() throws Exception {

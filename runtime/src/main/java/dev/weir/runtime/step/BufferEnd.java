@@ -79,6 +79,12 @@ public abstract class BufferEnd extends SharedGate {
     region.suspect(index);
     if (remote) {
       region.ringLater(otherBell);
+      // The region's next choice can't wait for the bell, so it polls the other end before that.
+      // To refresh it now would disturb a step that uses both ends of a batch.
+      if (other.region == region && !other.isKnownReady()) {
+        other.disarm();
+        other.forget();
+      }
     } else {
       other.refresh();
     }
