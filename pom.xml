@@ -23,6 +23,7 @@
     <module>planner</module>
     <module>processor</module>
     <module>runtime</module>
+    <module>micrometer</module>
     <module>sample-app</module>
   </modules>
 
