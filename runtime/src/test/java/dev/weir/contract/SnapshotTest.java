@@ -458,11 +458,11 @@ class SnapshotTest {
   @Test
   void aThreadsNameCanNotBreakThePicture() throws Exception {
     try (var sluice = WeirConnectors_Sluice.<String>create()) {
-      Task.run(() -> sluice.in().write("item")).thread.setName("\"])\n<b>`*fa:fa-x%%$$");
+      Task.run(() -> sluice.in().write("item")).thread.setName("\"])\n<b>`*fa:fa-x%%$$[a](b)");
       Task.awaitWaiters(sluice.coordinator(), 1);
       assertThat(sluice.coordinator().snapshot().toMermaid())
           .contains(
-              "<br>#34;])#10;#60;b#62;#96;#42;fa#58;fa#45;x#37;#37;#36;#36; waits\"]):::waiting\n");
+              "<br>#34;])#10;#60;b#62;#96;#42;fa#58;fa#45;x#37;#37;#36;#36;[a]#40;b) waits\"]):::waiting\n");
     }
   }
 }

@@ -141,8 +141,11 @@ final class Picture {
   /** Mermaid reads Markdown, HTML, TeX and icons in a label, so most signs become entities. */
   private static String escape(String text) {
     StringBuilder escaped = new StringBuilder();
+    int previous = 0;
     for (int c : text.codePoints().toArray()) {
-      if (Character.isLetterOrDigit(c) || " ,[]()".indexOf(c) >= 0) {
+      boolean link = previous == ']' && c == '(';
+      previous = c;
+      if (!link && (Character.isLetterOrDigit(c) || " ,[]()".indexOf(c) >= 0)) {
         escaped.appendCodePoint(c);
       } else {
         escaped.append('#').append(c).append(';');
