@@ -18,7 +18,6 @@ import io.micrometer.core.instrument.MockClock;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.simple.SimpleConfig;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.lang.ref.Reference;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +153,8 @@ class ConnectorMetricsTest {
       assertThat(snapshots.getAndSet(0)).isEqualTo(1);
       registry.getMeters().forEach(meter -> assertThat(value(meter)).isEqualTo(value(meter)));
       assertThat(snapshots.get()).isAtMost(16);
-      Reference.reachabilityFence(counting);
+      // Meters hold it weakly, so this use also keeps it until here.
+      assertThat(counting.snapshot().steps()).isEqualTo(0);
     }
   }
 

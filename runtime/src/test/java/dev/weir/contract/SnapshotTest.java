@@ -172,11 +172,15 @@ class SnapshotTest {
   private static Snapshot await(Coordinator coordinator, Predicate<Snapshot> condition)
       throws InterruptedException {
     Snapshot[] last = new Snapshot[1];
-    Task.await(() -> condition.test(last[0] = coordinator.snapshot()));
+    Task.await(
+        () -> {
+          last[0] = coordinator.snapshot();
+          return condition.test(last[0]);
+        });
     return last[0];
   }
 
-  private static <T> T forEver() throws InterruptedException {
+  private static int forEver() throws InterruptedException {
     new CountDownLatch(1).await();
     throw new AssertionError();
   }

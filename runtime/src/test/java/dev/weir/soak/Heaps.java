@@ -138,6 +138,7 @@ final class Heaps {
   }
 
   /** Endless results are read no further ahead than one for each item inside. */
+  @SuppressWarnings("StreamToIterable") // A stage reads a result once.
   private static void endless() throws Exception {
     AtomicLong read = new AtomicLong();
     Function<Piece, Stream<Piece>> endless =

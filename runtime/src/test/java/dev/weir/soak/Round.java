@@ -251,6 +251,7 @@ final class Round {
   }
 
   /** A collection's results are put out at once, and any other's are read one at a time. */
+  @SuppressWarnings("UnnecessaryMethodReference") // It hides that the parts are a collection.
   private Iterable<Piece> iterable(Piece item) throws IOException {
     List<Piece> parts = parts(work(item));
     return item.id() % 3 == 0 ? parts::iterator : parts;
@@ -291,7 +292,7 @@ final class Round {
         ledger.accepted(item);
         id += WRITERS;
       } catch (InterruptedException e) {
-        continue;
+        // The operation took part in no step, and is tried again.
       } catch (PortClosedException | ConnectorFailedException e) {
         return;
       }
@@ -311,7 +312,7 @@ final class Round {
           count++;
         }
       } catch (InterruptedException e) {
-        continue;
+        // The operation took part in no step, and is tried again.
       } catch (PortClosedException | ConnectorFailedException e) {
         return false;
       }
