@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
@@ -23,7 +22,8 @@ final class BlockingCall<V> extends Withdrawable<V> {
   private static final Duration SPELL = Duration.ofMillis(20);
 
   /** The calls that wait at each port that has a helper. Its monitor guards it. */
-  private static final Map<Object, Deque<BlockingCall<?>>> LINES = new IdentityHashMap<>();
+  private static final IdentityHashMap<Object, Deque<BlockingCall<?>>> LINES =
+      new IdentityHashMap<>();
 
   /** A timed operation, which gives the item that moved, or null if its time is up. */
   interface Attempt {

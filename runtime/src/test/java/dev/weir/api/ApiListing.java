@@ -13,8 +13,8 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -34,7 +34,7 @@ final class ApiListing {
   private ApiListing() {}
 
   public static void main(String[] jars) throws IOException, ClassNotFoundException {
-    SortedSet<String> names = new TreeSet<>();
+    NavigableSet<String> names = new TreeSet<>();
     for (String jar : jars) {
       try (ZipFile zip = new ZipFile(jar)) {
         zip.stream().map(ZipEntry::getName).filter(name -> name.matches(API)).forEach(names::add);
@@ -53,8 +53,8 @@ final class ApiListing {
     return Class.forName(name, false, ApiListing.class.getClassLoader());
   }
 
-  static SortedSet<String> facts(Class<?> type) {
-    SortedSet<String> facts = new TreeSet<>();
+  static NavigableSet<String> facts(Class<?> type) {
+    NavigableSet<String> facts = new TreeSet<>();
     facts.add(
         ("is "
                 + Modifier.toString(type.getModifiers())

@@ -28,6 +28,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** After an error anywhere in a call, the connector works or has failed, and nobody hangs. */
 @Tag("slow")
 @Timeout(600)
+@SuppressWarnings({
+  "InfiniteRecursion",
+  "JdkObsolete",
+  "ReachabilityFenceUsage",
+  "FutureReturnValueIgnored"
+}) // It exhausts the stack and the heap on purpose.
 class ErrorsTest {
   @Test
   void stackOverflowAtAnyDepthLeavesNobodyHanging() throws Exception {
@@ -101,7 +107,7 @@ class ErrorsTest {
           "a write after " + what);
       assertEnds(thread, "the thread after " + what);
       if (!take.isCancelled()) {
-        assertEnds(take, "the future after " + what);
+        assertEnds(callback, "the future after " + what);
       }
       assertEnds(start(Executors.callable(link::close)), "close after " + what);
       assertEnds(start(link.coordinator()::undelivered), "undelivered after " + what);

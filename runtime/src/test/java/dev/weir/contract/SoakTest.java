@@ -105,7 +105,8 @@ class SoakTest {
               case 1 -> port.tryTake(moment(random));
               case 2, 3 -> {
                 CompletableFuture<Long> take = port.takeAsync();
-                yield completes(take, form == 2, random) ? take.join() : null;
+                Long result = completes(take, form == 2, random) ? take.join() : null;
+                yield result;
               }
               default -> port.take();
             };

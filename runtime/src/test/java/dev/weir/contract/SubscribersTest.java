@@ -125,9 +125,9 @@ class SubscribersTest {
   @Test
   void aMillionSubscribersLeaveNothingBehind() throws Exception {
     for (int i = 0; i < 1_000_000; i++) {
-      try (TakePort<Integer> unused = topic.news().subscribe(Integer.MAX_VALUE, WAIT)) {
-        topic.in().write(i);
-      }
+      TakePort<Integer> subscriber = topic.news().subscribe(Integer.MAX_VALUE, WAIT);
+      topic.in().write(i);
+      subscriber.close();
     }
     assertThat(topic.coordinator().snapshot().ports().stream().map(Snapshot.Port::name).toList())
         .containsExactly("in", "news");

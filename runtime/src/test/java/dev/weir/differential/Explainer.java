@@ -255,7 +255,7 @@ final class Explainer {
     boolean throwing =
         moment.exact() && !moment.mayLeaveSteps()
             ? mustThrow(call, state, moment)
-            : state.closed().contains(ALL) || liveness(state).hasEndedWhateverItems(call.port);
+            : (state.closed().contains(ALL) || liveness(state).hasEndedWhateverItems(call.port));
     if (call.kind.waits() || throwing) {
       return false;
     }

@@ -142,6 +142,7 @@ public final class Batch extends Buffer {
     /** Replaced under the monitor. */
     @Nullable Object[] items = NO_ITEMS;
 
+    @SuppressWarnings("UnusedVariable")
     long pad0, pad1, pad2, pad3, pad4, pad5;
 
     In(Region region, int index) {
@@ -237,6 +238,7 @@ public final class Batch extends Buffer {
     final Timer timer = new Timer(this, clock, within, false);
     private @Nullable List<Object> draft;
 
+    @SuppressWarnings("UnusedVariable")
     long pad0, pad1, pad2, pad3, pad4, pad5;
 
     Out(Region region, int index) {

@@ -107,13 +107,22 @@ final class Assembly {
   private Gate newGate(Table table, Region region, int index) {
     Shape.Gate spec = region.outline.shape.gates().get(index);
     int owner = spec.owner();
-    PortGate[] ports = region.network.ports;
-    return switch (spec.kind()) {
-      case WRITE -> ports[owner] = new WritePortGate<>(table.ports().get(owner), region, index);
-      case TAKE -> ports[owner] = new TakePortGate<>(table.ports().get(owner), region, index);
-      case ROOM -> buffers[owner].in = buffers[owner].newIn(region, index);
-      case ITEM -> buffers[owner].out = buffers[owner].newOut(region, index);
-      case STATE -> new StateGate(behaviors[owner], spec.state(), region, index);
-    };
+    Shape.Kind kind = spec.kind();
+    if (kind == Shape.Kind.STATE) {
+      return new StateGate(behaviors[owner], spec.state(), region, index);
+    } else if (kind == Shape.Kind.ROOM) {
+      buffers[owner].in = buffers[owner].newIn(region, index);
+      return buffers[owner].in;
+    } else if (kind == Shape.Kind.ITEM) {
+      buffers[owner].out = buffers[owner].newOut(region, index);
+      return buffers[owner].out;
+    }
+    String name = table.ports().get(owner);
+    PortGate port =
+        kind == Shape.Kind.WRITE
+            ? new WritePortGate<>(name, region, index)
+            : new TakePortGate<>(name, region, index);
+    region.network.ports[owner] = port;
+    return port;
   }
 }

@@ -1,6 +1,5 @@
 package dev.weir.runtime.snapshot;
 
-
 import dev.weir.Snapshot;
 import dev.weir.planner.table.Table;
 import java.util.Arrays;

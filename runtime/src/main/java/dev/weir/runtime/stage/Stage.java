@@ -200,6 +200,7 @@ public final class Stage extends Buffer {
     /** How many items may have passed, by the counts when they were last read. */
     private long limit;
 
+    @SuppressWarnings("UnusedVariable")
     long pad0, pad1, pad2, pad3, pad4, pad5;
 
     In(Region region, int index) {
@@ -267,6 +268,7 @@ public final class Stage extends Buffer {
   }
 
   private final class Out extends BufferEnd {
+    @SuppressWarnings("UnusedVariable")
     long pad0, pad1, pad2, pad3, pad4, pad5;
 
     Out(Region region, int index) {

@@ -88,9 +88,11 @@ public class InstanceBenchmark {
     for (int i = 0; i < kept.length; i++) {
       kept[i] = subject.use();
     }
-    long bytes = (usedHeap() - before) / kept.length;
-    Reference.reachabilityFence(kept);
-    return bytes;
+    try {
+      return (usedHeap() - before) / kept.length;
+    } finally {
+      Reference.reachabilityFence(kept);
+    }
   }
 
   private static long usedHeap() {

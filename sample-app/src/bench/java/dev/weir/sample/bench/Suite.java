@@ -33,6 +33,7 @@ public final class Suite {
           "idle",
           "time",
           "batch",
+          "ending",
           "step",
           "compile",
           "algebra",
@@ -79,6 +80,7 @@ public final class Suite {
       case "gzip" -> Tables.gzip(run(part, GzipBenchmark.class));
       case "time" -> Tables.time(run(part, TimeBenchmark.class));
       case "batch" -> Tables.medians(interleave(part, BatchBenchmark.class));
+      case "ending" -> Tables.medians(run(part, EndingBenchmark.class));
       case "idle" -> Tables.idle(run(part, IdleBenchmark.class));
       default -> throughput(part);
     };
