@@ -5,7 +5,6 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.weir.ConnectorFailedException;
 import dev.weir.PortClosedException;
-import java.lang.ref.Reference;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -75,9 +74,6 @@ class ErrorsTest {
     final Future<Integer> thread;
     final CompletableFuture<Integer> take;
 
-    /** Only the take's callback completes this, whereas asking the take would complete it. */
-    final CompletableFuture<Integer> callback;
-
     Victim(Link form, boolean threadFirst) throws InterruptedException {
       link = form.open();
       CompletableFuture<Integer> early = threadFirst ? null : link.out().takeAsync();
@@ -91,7 +87,7 @@ class ErrorsTest {
       Thread waiter = taker.join();
       Task.await(() -> LockSupport.getBlocker(waiter) == link.out());
       take = threadFirst ? link.out().takeAsync() : early;
-      callback = take.copy();
+      var unused = take.copy(); // So that an error can also strike among callbacks.
     }
 
     /** Uses the link as the rest of a program would, and checks that all its calls end. */
@@ -116,7 +112,7 @@ class ErrorsTest {
 
   private enum Call {
     TRY_WRITE(victim -> victim.link.in().tryWrite(1)),
-    WRITE_ASYNC(victim -> victim.link.in().writeAsync(1)),
+    WRITE_ASYNC(victim -> victim.link.in().writeAsync(1).isDone()),
     TRY_TAKE(victim -> victim.link.out().tryTake()),
     CANCEL(victim -> victim.take.cancel(true)),
     CLOSE_PORT(
@@ -196,6 +192,7 @@ class ErrorsTest {
       assertWithMessage("overflows of %s at %s", call, form).that(overflows).isGreaterThan(0);
     }
 
+    @SuppressWarnings("InfiniteRecursion")
     private void descend() {
       try {
         descend();
@@ -214,7 +211,8 @@ class ErrorsTest {
 
   /** Fills the heap through a connector, or beside it, while others wait there. */
   static final class Exhaustion {
-    private static List<Object> ballast = new LinkedList<>();
+    @SuppressWarnings("JdkObsolete") // It grows in small pieces, and so fills the heap to the brim.
+    private static final List<Object> ballast = new LinkedList<>();
 
     public static void main(String[] args) throws Exception {
       String filler = System.getProperty("filler");
@@ -223,7 +221,7 @@ class ErrorsTest {
               ? List.of(Link.QUEUE)
               : List.of(Link.RENDEZVOUS, Link.QUEUE, Link.INNER_REGION, Link.SEARCHED_REGION)) {
         Victim victim = new Victim(form, true);
-        byte[] reserve = new byte[1 << 20];
+        ballast.add(new byte[1 << 20]); // Room for the checks, whatever fills the rest.
         var buffer =
             WeirConnectors_Buffer.<Integer>builder().bufferCapacity(Integer.MAX_VALUE).build();
         try {
@@ -242,8 +240,7 @@ class ErrorsTest {
             // Either is an answer.
           }
         }
-        Reference.reachabilityFence(reserve);
-        reserve = null;
+
         ballast.clear();
         assertEnds(
             start(
