@@ -13,3 +13,8 @@
 
 # Only compilers need these.
 -dontwarn org.jspecify.annotations.**
+
+# ProGuard does not resolve calls of handles, and so would not rename the classes that they name.
+-dontwarn java.lang.invoke.VarHandle
+-dontwarn java.lang.invoke.MethodHandle
+-keepnames class dev.weir.runtime.**

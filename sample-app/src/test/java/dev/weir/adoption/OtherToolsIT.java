@@ -125,7 +125,7 @@ class OtherToolsIT {
             "--dir",
             "modules",
             "--include",
-            "regex:/(java.base|jdk.jfr)/(java|jdk/jfr)/.*",
+            "regex:/(java.base|jdk.jfr)/(java|jdk/jfr|jdk/internal/event)/.*",
             Path.of(Project.JAVA_HOME, "lib", "modules"))
         .succeeded();
 
@@ -135,8 +135,8 @@ class OtherToolsIT {
     assertThat(output).startsWith("[2, 4, 6]\n");
     assertThat(output).contains("weir-runtime " + Jars.VERSION);
     try (ZipFile shrunk = new ZipFile(project.folder().resolve("shrunk.jar").toFile())) {
-      assertWithMessage("a class that keeps its name")
-          .that(shrunk.getEntry("dev/weir/runtime/step/Region.class"))
+      assertWithMessage("a class that no rule keeps")
+          .that(shrunk.getEntry("dev/weir/spi/Engine.class"))
           .isNull();
     }
   }
