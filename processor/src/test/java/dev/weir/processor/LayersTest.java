@@ -38,19 +38,19 @@ class LayersTest {
       processor.algebra.split    processor.algebra.explore planner.graph
       processor.cli              processor.algebra.split
 
+      processor.check            planner.check
+      processor.invariant        processor.check
+
       processor.read.source      planner.declare
       processor.read.parse       processor.read.source processor.algebra.split
       processor.read.types       processor.read.parse planner.family
       processor.read.api         processor.read.types
-      processor.read             processor.read.api
-
-      processor.check            planner.check
-      processor.invariant        processor.check
+      processor.read             processor.read.api processor.invariant
 
       processor.emit.report      planner.plan processor.algebra.split
       processor.emit             processor.read.api
 
-      processor                  processor.read processor.invariant processor.emit processor.emit.report
+      processor                  processor.read processor.emit processor.emit.report
       """;
 
   private static final String TESTS =
