@@ -8,6 +8,7 @@ import dev.weir.planner.table.Shape;
 import dev.weir.planner.table.Value;
 import dev.weir.runtime.threads.Deadlines;
 import dev.weir.runtime.threads.Handles;
+import dev.weir.runtime.threads.VirtualThreads;
 import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -128,7 +129,10 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Does an operation that may wait; returns the item that moved, or null. */
   @Nullable Object await(PortGate port, Object item, long deadline) {
-    if (outline.ports > 1 || eager) {
+    // A queue of virtual threads may be thousands long, so one more does not wait for it to clear.
+    if (outline.ports > 1
+        || eager
+        || (port.peek() != null && VirtualThreads.isVirtual(Thread.currentThread()))) {
       return Caller.perform(port, item, deadline, Caller.Patience.SPIN_THEN_PARK);
     }
     // Every step needs this port, so nobody can tell that the operation spins without being queued.

@@ -15,6 +15,7 @@ import java.util.function.LongSupplier;
  */
 @SuppressWarnings("ThreadPriorityCheck") // Yielding is only for speed; nothing relies on it.
 public final class Waiting {
+
   private static final int PARK = -1;
 
   private static final boolean MULTICORE = Runtime.getRuntime().availableProcessors() > 1;
@@ -75,7 +76,8 @@ public final class Waiting {
    * @return the next round, or a negative number when it is time to park
    */
   public int pause(int round) {
-    if (round >= lastRound || crowding.isCrowded()) {
+    boolean virtual = VirtualThreads.isVirtual(Thread.currentThread());
+    if (round >= lastRound || (virtual ? Carriers.areContended() : crowding.isCrowded())) {
       return PARK;
     }
     if (round < SPINS && (round > 0 || isWorthTrying(spinFailures))) {
@@ -89,7 +91,7 @@ public final class Waiting {
       spinFailures++; // At a large fifo, a spin in vain is little beside the batch that follows.
     }
     if (yields < YIELDS && (yields > 0 || isWorthTrying(yieldFailures))) {
-      return SPINS + yields + 1 + (int) Math.min(YIELDS, timeYield() / TURN);
+      return SPINS + yields + 1 + (int) Math.min(YIELDS, timeYield(virtual) / TURN);
     }
     yieldFailures++;
     return PARK;
@@ -113,13 +115,15 @@ public final class Waiting {
     return Math.floorMod(failures, RETRY * tries) < tries;
   }
 
-  private long timeYield() {
+  private long timeYield(boolean virtual) {
     boolean inDoubt = yieldFailures != 0;
     long before = inDoubt ? steps.getAsLong() : 0; // The count is in a busy cache line.
     long start = System.nanoTime();
     Thread.yield();
     long elapsed = System.nanoTime() - start;
-    if (elapsed > LONG_YIELD) {
+    if (virtual) {
+      Carriers.yielded(elapsed);
+    } else if (elapsed > LONG_YIELD) {
       crowding.yieldedLong(elapsed);
     }
     if (inDoubt && steps.getAsLong() != before) {

@@ -127,9 +127,8 @@ public final class Suite {
                 .param("threads", threads)
                 .param("busy", String.valueOf(part.equals("busy")))
                 .param("subject", subjects(part, workload, threads));
-        if (part.equals("busy") || part.equals("one-core")) {
-          options.warmupIterations(3); // The JIT compiler has to share a core too.
-        }
+        // The JIT compiler gets little of the cores while thousands of threads are ready to run.
+        options.warmupIterations(!workload.isBare() && threads.equals("virtual") ? 9 : 3);
         if (part.equals("one-core")) {
           options.jvm(javaOnOneCore());
         }
