@@ -35,7 +35,7 @@ class StageErrorsTest {
           //^ [weir:function] none() can't be a stage; make it take one item
           String none();
           @Stage(from = "in", to = "out", many = true)
-          //^ [weir:stage] words() returns String[], which has no elements to give; return an Iterable, a Stream or an Optional, or remove "many"
+          //^ [weir:stage] words() returns String[], which a stage can't split; return an Iterable, a Stream or an Optional, or remove "many"
           String[] words(String line);
           @Partition(from = "in", to = "out")
           //^ [weir:function] pick() can't be a partition; make it take one item and return int

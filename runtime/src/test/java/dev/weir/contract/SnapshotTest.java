@@ -126,7 +126,8 @@ class SnapshotTest {
       Task.run(() -> overlapping.in().write(10));
       Task.awaitWaiters(overlapping.coordinator(), 1);
       assertThat(overlapping.coordinator().snapshot().waiters().get(0).waitsFor())
-          .isEqualTo("a step that a filter rules out");
+          .isEqualTo(
+              "a step that the next item can't take, as a filter, a partition or an error sends it elsewhere");
     }
   }
 

@@ -40,6 +40,22 @@ final class Stages {
   }
 
   @Connector
+  interface KeyedStreams {
+    WritePort<Integer> in();
+
+    TakePort<Integer> out();
+
+    @Stage(from = "in", to = "out", ordered = false, many = true, key = "lane")
+    static Stream<Integer> twice(int item) {
+      return Stream.of(item, item);
+    }
+
+    static int lane(int item) {
+      return item / 1000;
+    }
+  }
+
+  @Connector
   interface Failing {
     WritePort<Integer> in();
 

@@ -253,7 +253,7 @@ final class Explainer {
   private boolean mayRefuse(Call call, State state, Moment moment) {
     // It takes a visit to find an item stuck, and that may be as late as a step.
     boolean throwing =
-        moment.exact() && !moment.mayLeaveSteps()
+        (moment.exact() && !moment.mayLeaveSteps())
             ? mustThrow(call, state, moment)
             : (state.closed().contains(ALL) || liveness(state).hasEndedWhateverItems(call.port));
     if (call.kind.waits() || throwing) {

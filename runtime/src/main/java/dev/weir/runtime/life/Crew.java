@@ -37,9 +37,9 @@ final class Crew {
     this.network = network;
   }
 
-  /** Adds a thread whose body deals with all that it may throw. */
+  /** Adds a stage's worker, whose body deals with all that it may throw. */
   void add(String name, Runnable body) {
-    members.add(new Member(name, new OwnThread(network), body));
+    members.add(new Member(name, new OwnThread(network, true), body));
   }
 
   /** Adds a component's replicas, from what the builder was given. */
@@ -53,7 +53,7 @@ final class Crew {
           requireNonNull(
               replicas.factory().apply(i), "the builder's function gave null for " + name);
       Object[] arguments = Stream.concat(Stream.of(instance), ports.stream()).toArray();
-      OwnThread own = new OwnThread(network);
+      OwnThread own = new OwnThread(network, false);
       members.add(
           new Member(
               name,

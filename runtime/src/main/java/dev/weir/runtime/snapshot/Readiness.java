@@ -71,7 +71,7 @@ final class Readiness {
     }
     if (hasStep
         && lacking.stream().noneMatch(gate -> findJoint(search, group, index.groupOfGate[gate]))) {
-      return "a step that a filter rules out";
+      return "a step that the next item can't take, as a filter, a partition or an error sends it elsewhere";
     }
     lacking.removeIf(gate -> !search.includes(index.groupOfGate[gate]));
     return list(lacking, " and ");

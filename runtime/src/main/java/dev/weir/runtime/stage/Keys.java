@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,18 @@ final class Keys {
   /** For each key that is busy, the jobs that wait for it. */
   private final Map<@Nullable Object, Queue<Job>> busy = new HashMap<>();
 
+  /** How many jobs wait, less one for each turn that is ending. So it is never too high. */
+  private final AtomicInteger blocked = new AtomicInteger();
+
+  int blocked() {
+    return blocked.get();
+  }
+
+  /** Must come before a job's last output is put out, and {@link #release} after. */
+  void beginRelease() {
+    blocked.decrementAndGet();
+  }
+
   /** Tells whether a job may run now; if not, it waits. The lock is held. */
   boolean admit(Job job) {
     Queue<Job> waiting = busy.get(job.key);
@@ -27,6 +40,7 @@ final class Keys {
       busy.put(job.key, new ArrayDeque<>(1));
     } else {
       waiting.add(job);
+      blocked.incrementAndGet();
     }
     return waiting == null;
   }
@@ -38,6 +52,7 @@ final class Keys {
       Job next = requireNonNull(busy.get(key), "a key's hashCode or equals has changed").poll();
       if (next == null) {
         busy.remove(key);
+        blocked.incrementAndGet();
       }
       return next;
     } finally {

@@ -31,8 +31,12 @@ abstract class Outflow {
   /** Notes that the first job has no output for now, but may have another. */
   abstract void suspend(Job job);
 
-  /** Tells whether no job can give up its place until an output leaves. */
-  abstract boolean isBlocked(int capacity);
+  /**
+   * Tells whether no job can give up its place until an output leaves.
+   *
+   * @param places the stage's capacity, less the jobs that wait for a key
+   */
+  abstract boolean isBlocked(int places);
 
   /** Adds at least the jobs that have an output to a collection. */
   abstract void collect(Collection<Job> jobs);
@@ -102,7 +106,7 @@ abstract class Outflow {
     }
 
     @Override
-    boolean isBlocked(int capacity) {
+    boolean isBlocked(int places) {
       return first() != null;
     }
 
@@ -153,8 +157,8 @@ abstract class Outflow {
     }
 
     @Override
-    boolean isBlocked(int capacity) {
-      return finished.size() >= capacity;
+    boolean isBlocked(int places) {
+      return finished.size() >= places;
     }
 
     @Override

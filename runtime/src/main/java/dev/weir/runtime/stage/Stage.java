@@ -176,7 +176,7 @@ public final class Stage extends Buffer {
   public void drain(Consumer<Object> items) {
     idlers.wakeAll();
     boolean interrupted = false;
-    while (running.get() > 0 && !OwnThread.isOf(in.region.network)) {
+    while (running.get() > 0 && !OwnThread.isWorkerOf(in.region.network)) {
       interrupted |= Thread.interrupted();
       LockSupport.parkNanos(this, 100_000);
     }
@@ -242,7 +242,8 @@ public final class Stage extends Buffer {
 
     @Override
     public boolean usableSince(long mark) {
-      return super.usableSince(mark) || (vanishes && !outflow.isBlocked(capacity));
+      // In this order, since a job that vanishes makes room and may leave the outflow blocked.
+      return (vanishes && !outflow.isBlocked(capacity - keys.blocked())) || super.usableSince(mark);
     }
 
     @Override

@@ -151,9 +151,12 @@ final class Worker implements Runnable {
       // A method's own interrupt must not reach the next item. Stopping is seen without it.
       Thread.interrupted();
       Object jobKey = job.key;
-      boolean over = job.unread == null;
+      boolean releases = key != null && job.unread == null;
+      if (releases) {
+        stage.keys.beginRelease();
+      }
       put(job);
-      job = key != null && over ? stage.keys.release(jobKey) : null;
+      job = releases ? stage.keys.release(jobKey) : null;
       stage.finished(counted && job == null);
     }
   }

@@ -271,7 +271,8 @@ public final class Caller {
 
   /** Completes the next future, or leaves all to a thread or a loop that may. */
   private boolean runCallbacks(boolean othersWork) {
-    if (stack.holdsLockOf(null)) {
+    // A callback may wait for a stage, so it must not take up one of its workers.
+    if (stack.holdsLockOf(null) || OwnThread.isWorkerOf(network())) {
       agenda.givePromisesToHelper(network());
     } else if (stack.callbackLoop != null) {
       agenda.givePromisesTo(stack.callbackLoop);

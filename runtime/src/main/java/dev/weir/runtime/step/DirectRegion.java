@@ -81,7 +81,10 @@ final class DirectRegion extends PairRegion {
 
   private void tellListener() {
     VarHandle.fullFence(); // Either this sees a close, or the closer's review sees the step.
-    ((PortGate) gates[0]).hasEnded();
+    PortGate port = (PortGate) gates[0];
+    if (port.hasEnded()) { // A subscriber's last item ends its port with no word to the region.
+      Caller.run(network, Deadlines.after(0), caller -> caller.signal(port));
+    }
   }
 
   /**

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class OwnThread {
   private final Network owner;
+  private final boolean worker;
   private @Nullable Thread thread;
 
   /** Keeps the thread's calls, and so their link to this, from being collected. */
@@ -22,14 +23,26 @@ public final class OwnThread {
   private @Nullable PortClosedException refusal;
   private @Nullable PortGate refusedAt;
 
-  public OwnThread(Network owner) {
+  /**
+   * Prepares for a thread that is yet to start.
+   *
+   * @param worker whether it is a stage's
+   */
+  public OwnThread(Network owner, boolean worker) {
     this.owner = owner;
+    this.worker = worker;
   }
 
   /** Tells whether the present thread is one of a connector's. */
   public static boolean isOf(Network network) {
     OwnThread own = CallStack.current().own;
     return own != null && own.owner == network;
+  }
+
+  /** Tells whether the present thread is a worker of one of a connector's stages. */
+  public static boolean isWorkerOf(Network network) {
+    OwnThread own = CallStack.current().own;
+    return own != null && own.worker && own.owner == network;
   }
 
   /** Runs the thread's body. It starts interrupted if the connector has stopped already. */

@@ -81,7 +81,7 @@ final class FunctionParser {
       throw new Mistake(
           annotation.site("many"),
           "stage",
-          "%s() returns %s, which has no elements to give; return an Iterable, a Stream or an Optional, or remove \"many\""
+          "%s() returns %s, which a stage can't split; return an Iterable, a Stream or an Optional, or remove \"many\""
               .formatted(method.name(), JavaTypes.describe(result, false)));
     }
     return method;
