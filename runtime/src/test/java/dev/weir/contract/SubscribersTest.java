@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.weir.BroadcastPort;
 import dev.weir.ConnectorFailedException;
+import dev.weir.Flows;
 import dev.weir.PortClosedException;
 import dev.weir.Snapshot;
 import dev.weir.TakePort;
@@ -29,6 +30,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.reactivestreams.Subscription;
+import reactor.adapter.JdkFlowAdapter;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.SignalType;
 
 /** Subscribers that come and go at a broadcast port. */
 @Timeout(60)
@@ -67,6 +73,35 @@ class SubscribersTest {
     assertThat(late.stream().toList()).containsExactly(3);
     assertThat(lost).isEmpty();
     assertThrows(PortClosedException.class, topic.news().subscribe(1, WAIT)::tryTake);
+  }
+
+  @Test
+  void aPublisherCompletesThoughTheLastItemUsedUpTheDemand() throws Exception {
+    TakePort<Integer> port = topic.news().subscribe(4, WAIT);
+    topic.in().write(1);
+    topic.in().close();
+    Flux<Integer> items = JdkFlowAdapter.flowPublisherToFlux(Flows.publisher(port, Runnable::run));
+    CompletableFuture<Boolean> completed = new CompletableFuture<>();
+    List<Integer> got = new ArrayList<>();
+    items.subscribe(
+        new BaseSubscriber<Integer>() {
+          @Override
+          protected void hookOnSubscribe(Subscription subscription) {
+            request(1);
+          }
+
+          @Override
+          protected void hookOnNext(Integer item) {
+            got.add(item);
+          }
+
+          @Override
+          protected void hookFinally(SignalType type) {
+            completed.complete(type == SignalType.ON_COMPLETE);
+          }
+        });
+    assertThat(completed.get()).isTrue();
+    assertThat(got).containsExactly(1);
   }
 
   @Test
