@@ -40,12 +40,12 @@ final class DeadlockFinder implements Goal {
   private final Reduction reduction;
   private final Budget budget;
 
-  private DeadlockFinder(Net net, List<Firing> steps, Budget budget) {
+  private DeadlockFinder(Net net, List<Firing> steps, Yielding yielding, Budget budget) {
     this.net = net;
     this.steps = steps;
     this.budget = budget;
     needs = steps.stream().map(Firing::stickyVerdicts).toList();
-    reduction = new Reduction(net, steps, Yielding.IF_POSSIBLE, budget);
+    reduction = new Reduction(net, steps, yielding, budget);
   }
 
   static Optional<Deadlock> find(Net net, Reach reach, Budget budget) {
@@ -57,11 +57,26 @@ final class DeadlockFinder implements Goal {
     if (!catalog.isComplete()) {
       throw new Budget.Exhausted();
     }
+    if (hasNoneIfNoStepYields(net, steps, budget.share(1, 16))) {
+      return Optional.empty();
+    }
+    Yielding yielding = Yielding.IF_POSSIBLE;
     try {
-      return new DeadlockFinder(net, steps, budget.share(7, 8)).search(true);
+      return new DeadlockFinder(net, steps, yielding, budget.share(7, 8)).search(true);
     } catch (Budget.Exhausted e) {
       // There are many ways to fill long buffers, and most jams lie where they are full.
-      return Optional.of(new DeadlockFinder(net, steps, budget).search(false).orElseThrow(() -> e));
+      return Optional.of(
+          new DeadlockFinder(net, steps, yielding, budget).search(false).orElseThrow(() -> e));
+    }
+  }
+
+  /** That allows more runs, yet makes more steps independent, so the search may be far shorter. */
+  private static boolean hasNoneIfNoStepYields(Net net, List<Firing> steps, Budget budget) {
+    try {
+      return steps.stream().anyMatch(Firing::mayYield)
+          && new DeadlockFinder(net, steps, Yielding.NEVER, budget).search(true).isEmpty();
+    } catch (Budget.Exhausted e) {
+      return false;
     }
   }
 
