@@ -103,7 +103,7 @@ class ErrorsTest {
           "a write after " + what);
       assertEnds(thread, "the thread after " + what);
       if (!take.isCancelled()) {
-        assertEnds(callback, "the future after " + what);
+        assertEnds(take, "the future after " + what);
       }
       assertEnds(start(Executors.callable(link::close)), "close after " + what);
       assertEnds(start(link.coordinator()::undelivered), "undelivered after " + what);
