@@ -184,6 +184,7 @@
         <configuration>
           <!-- These are public only to each other. -->
           <excludePackageNames>dev.weir.runtime.*</excludePackageNames>
+          <additionalOptions>-Xdoclint/package:-dev.weir.runtime.*</additionalOptions>
         </configuration>
       </plugin>
       <plugin>

@@ -73,6 +73,7 @@ class ErrorsTest {
     final Link.Open<Integer> link;
     final Future<Integer> thread;
     final CompletableFuture<Integer> take;
+    volatile boolean heapMayBeFull;
 
     Victim(Link form, boolean threadFirst) throws InterruptedException {
       link = form.open();
@@ -82,7 +83,16 @@ class ErrorsTest {
           start(
               () -> {
                 taker.complete(Thread.currentThread());
-                return link.out().take();
+                try {
+                  return link.out().take();
+                } catch (OutOfMemoryError e) {
+                  return null; // It was woken, and had no room for the exception that ends its
+                               // call.
+                } finally {
+                  while (heapMayBeFull) {
+                    LockSupport.parkNanos(1_000_000); // Completing its task takes memory too.
+                  }
+                }
               });
       Thread waiter = taker.join();
       Task.await(() -> LockSupport.getBlocker(waiter) == link.out());
@@ -221,6 +231,7 @@ class ErrorsTest {
               ? List.of(Link.QUEUE)
               : List.of(Link.RENDEZVOUS, Link.QUEUE, Link.INNER_REGION, Link.SEARCHED_REGION)) {
         Victim victim = new Victim(form, true);
+        victim.heapMayBeFull = true;
         ballast.add(new byte[1 << 20]); // Room for the checks, whatever fills the rest.
         var buffer =
             WeirConnectors_Buffer.<Integer>builder().bufferCapacity(Integer.MAX_VALUE).build();
@@ -242,6 +253,7 @@ class ErrorsTest {
         }
 
         ballast.clear();
+        victim.heapMayBeFull = false;
         assertEnds(
             start(
                 () -> {
