@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Weir inside pools and containers. */
 @Timeout(120)
+@Tag("slow")
 class HostsTest {
   /** Runs calls that block on a pool's only thread, and then there the task that frees them. */
   private static void assertCompensates(Callable<?> blocking, Callable<?> freeing)

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
  * {@code weir.runs} pick the first random connector, how many there are, and how often each is run.
  * To go after a failure, give its seed, a count of 1 and many runs.
  */
+@Tag("slow")
 class DifferentialTest {
   private static final long SEED = Long.getLong("weir.seed", 0);
   private static final int COUNT = Integer.getInteger("weir.count", 200);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.time.Duration;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -11,6 +12,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Items pass through stages and to subscribers under interrupts, closes and failures, and each is
  * accounted for. The property {@code weir.soak} sets the number of items, which the kinds share.
  */
+@Tag("slow")
 class StageSoakTest {
   private static final long ITEMS =
       1 + Long.getLong("weir.soak", 100_000) / Round.Kind.values().length;

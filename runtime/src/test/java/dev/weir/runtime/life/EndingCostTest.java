@@ -30,6 +30,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Ending n ports takes work in proportion to n, and leaves the others nothing to pay for. */
 @Timeout(120)
+@Tag("slow")
 class EndingCostTest {
   /** The most gates and witnesses to look at for each port. Quadratic work is far above this. */
   private static final int PER_LANE = 200;
