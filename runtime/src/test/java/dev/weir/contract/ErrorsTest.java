@@ -86,8 +86,7 @@ class ErrorsTest {
                 try {
                   return link.out().take();
                 } catch (OutOfMemoryError e) {
-                  return null; // It was woken, and had no room for the exception that ends its
-                               // call.
+                  return null; // It was woken, and had no room for an exception.
                 } finally {
                   while (heapMayBeFull) {
                     LockSupport.parkNanos(1_000_000); // Completing its task takes memory too.
