@@ -4,6 +4,8 @@ import dev.weir.TakePort;
 import dev.weir.WritePort;
 import dev.weir.annotations.Batch;
 import dev.weir.annotations.Connector;
+import dev.weir.annotations.Fifo;
+import dev.weir.annotations.Use;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +49,17 @@ public class BatchBenchmark {
     TakePort<List<Object>> out();
   }
 
-  @Param({"Weir", "ArrayBlockingQueue", "Reactor"})
+  /** As the peers' do, its producer may run about a thousand items ahead. */
+  @Connector
+  @Use(value = Batcher.class, bind = "out = lists")
+  @Fifo(from = "lists", to = "out", capacity = 10)
+  interface QueuedBatcher {
+    WritePort<Object> in();
+
+    TakePort<List<Object>> out();
+  }
+
+  @Param({"Weir", "Weir-queued", "ArrayBlockingQueue", "Reactor"})
   public String subject;
 
   private final Traffic traffic = new Traffic(Traffic.threads("platform"));
@@ -57,6 +69,11 @@ public class BatchBenchmark {
     switch (subject) {
       case "Weir" -> {
         var batcher = WeirBatchBenchmark_Batcher.create();
+        traffic.repeat(() -> batcher.in().write(ITEM));
+        traffic.repeat(() -> count(batcher.out().take()));
+      }
+      case "Weir-queued" -> {
+        var batcher = WeirBatchBenchmark_QueuedBatcher.create();
         traffic.repeat(() -> batcher.in().write(ITEM));
         traffic.repeat(() -> count(batcher.out().take()));
       }
