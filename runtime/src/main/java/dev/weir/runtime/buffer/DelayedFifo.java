@@ -35,6 +35,11 @@ public final class DelayedFifo extends QueueFifo {
   }
 
   @Override
+  public boolean isPlain() {
+    return false;
+  }
+
+  @Override
   public void drain(Consumer<Object> items) {
     stop();
     super.drain(stored -> items.accept(bare(stored)));

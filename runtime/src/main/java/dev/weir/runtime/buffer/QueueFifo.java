@@ -7,13 +7,15 @@ import dev.weir.runtime.step.Buffer;
 import dev.weir.runtime.step.BufferEnd;
 import dev.weir.runtime.step.Region;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A fifo with several places, stored in a {@link Ring}. The ends' counts keep the capacity exact.
- * The initial tokens are only counted.
+ * The initial tokens are only counted. The ends of a small fifo have no padding of their own, as
+ * they trade cache lines every few items anyway.
  */
 public class QueueFifo extends Buffer {
   private final Ring ring;
@@ -27,12 +29,17 @@ public class QueueFifo extends Buffer {
 
   @Override
   public BufferEnd newIn(Region region, int index) {
-    return new In(this, region, index);
+    return capacity < Ring.ROOMY ? new In(this, region, index) : In.padded(this, region, index);
   }
 
   @Override
   public BufferEnd newOut(Region region, int index) {
-    return new Out(this, region, index);
+    return capacity < Ring.ROOMY ? new Out(this, region, index) : Out.padded(this, region, index);
+  }
+
+  @Override
+  public boolean isPlain() {
+    return true;
   }
 
   @Override
@@ -51,19 +58,24 @@ public class QueueFifo extends Buffer {
 
   static class In extends BufferEnd {
     private final Ring ring;
-    private final long firstLimit;
+    private final int firstLimit;
 
     /** How many items may have passed, by the other end's count when it was last read. */
     private long limit;
 
     private long tail;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5;
-
     In(QueueFifo fifo, Region region, int index) {
       super(fifo, true, region, index);
       ring = fifo.ring;
-      firstLimit = (long) fifo.capacity - fifo.initialSize;
+      firstLimit = fifo.capacity - fifo.initialSize;
+    }
+
+    static In padded(QueueFifo fifo, Region region, int index) {
+      return new In(fifo, region, index) {
+        @SuppressWarnings("UnusedVariable")
+        long pad0, pad1, pad2, pad3, pad4, pad5, pad6;
+      };
     }
 
     @Override
@@ -84,6 +96,21 @@ public class QueueFifo extends Buffer {
       return item;
     }
 
+    /** Counts them together, since the other end takes the count's cache line when it looks. */
+    @Override
+    protected int transfer(
+        Object @Nullable [] source, int from, @Nullable Collection<Object> target, int max) {
+      if (source == null || !buffer.isPlain()) {
+        return super.transfer(source, from, target, max);
+      }
+      int count = ready() ? (int) Math.min(max, limit - moved) : 0;
+      count(count);
+      for (int i = 0; i < count; i++) {
+        store(source[from + i]);
+      }
+      return count;
+    }
+
     void store(Object item) {
       if (ring.add(tail, item)) {
         tail++;
@@ -93,7 +120,7 @@ public class QueueFifo extends Buffer {
 
   static class Out extends BufferEnd {
     private final Ring ring;
-    private final long tokens;
+    private final int tokens;
     private long head;
 
     /** Spilt items that this end has taken over, and the position of the oldest. */
@@ -101,12 +128,17 @@ public class QueueFifo extends Buffer {
 
     private int position;
 
-    long pad0, pad1, pad2, pad3, pad4, pad5;
-
     Out(QueueFifo fifo, Region region, int index) {
       super(fifo, false, region, index);
       ring = fifo.ring;
       tokens = fifo.tokens;
+    }
+
+    static Out padded(QueueFifo fifo, Region region, int index) {
+      return new Out(fifo, region, index) {
+        @SuppressWarnings("UnusedVariable")
+        long pad0, pad1, pad2, pad3, pad4, pad5, pad6;
+      };
     }
 
     @Override
@@ -131,6 +163,21 @@ public class QueueFifo extends Buffer {
         count();
       }
       return item;
+    }
+
+    @Override
+    protected int transfer(
+        Object @Nullable [] source, int from, @Nullable Collection<Object> target, int max) {
+      if (target == null || !buffer.isPlain() || moved < tokens) {
+        return super.transfer(source, from, target, max);
+      }
+      int count = 0;
+      for (Object item; count < max && (item = peek()) != null; count++) {
+        advance();
+        target.add(item);
+      }
+      count(count);
+      return count;
     }
 
     @Nullable Object peek() {

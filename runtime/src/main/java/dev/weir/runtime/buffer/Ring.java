@@ -15,6 +15,9 @@ final class Ring {
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
   private static final int LARGEST = 1 << 12;
 
+  /** From this capacity on, the two sides can work in cache lines of their own. */
+  static final int ROOMY = 64;
+
   /** A slot is null while it is free. */
   private final @Nullable Object[] slots;
 
@@ -24,12 +27,10 @@ final class Ring {
   /** Items that are newer than all in the array. Changed under this object's monitor. */
   private volatile @Nullable List<@Nullable Object> spill;
 
-  /**
-   * Makes a queue for at most so many items. A roomy array keeps the two sides' cache lines apart.
-   */
+  /** Makes a queue for at most so many items. */
   Ring(int capacity) {
     spills = capacity > LARGEST;
-    int roomy = capacity < 64 ? capacity : 2 * Math.min(capacity, LARGEST / 2);
+    int roomy = capacity < ROOMY ? capacity : 2 * Math.min(capacity, LARGEST / 2);
     slots = new Object[Integer.highestOneBit(2 * roomy - 1)];
   }
 

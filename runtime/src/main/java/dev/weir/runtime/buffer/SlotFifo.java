@@ -39,6 +39,11 @@ public final class SlotFifo extends Buffer {
   }
 
   @Override
+  public boolean isPlain() {
+    return true;
+  }
+
+  @Override
   public void preload(Object item) {
     line[MIDDLE] = item;
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,11 @@ public final class Arguments {
   private final Map<Setting, Object> used = new HashMap<>();
 
   private final @Nullable Clock clock;
+  final @Nullable ThreadFactory threadFactory;
 
   Arguments(Given settings) {
     clock = settings.clock;
+    threadFactory = settings.threadFactory;
     given = settings.values.isEmpty() ? Map.of() : new LinkedHashMap<>(settings.values);
   }
 

@@ -15,7 +15,6 @@ import dev.weir.runtime.step.Behavior;
 import dev.weir.runtime.step.Buffer;
 import dev.weir.runtime.step.Gate;
 import dev.weir.runtime.step.Network;
-import dev.weir.runtime.step.PortGate;
 import dev.weir.runtime.step.Region;
 import dev.weir.runtime.step.StateGate;
 import dev.weir.runtime.step.TakePortGate;
@@ -29,18 +28,17 @@ final class Assembly {
   final Buffer[] buffers;
   final Behavior[] behaviors;
 
-  /** Sets the network's regions and ports. */
+  /** Sets the network's regions. */
   Assembly(Network network, Design design, Arguments arguments) {
     Table table = design.table;
     buffers = new Buffer[table.buffers().size()];
     for (int i = 0; i < buffers.length; i++) {
-      buffers[i] = newBuffer(table.buffers().get(i), arguments);
+      buffers[i] = (Buffer) newBuffer(table.buffers().get(i), arguments);
     }
     behaviors = table.behaviors().isEmpty() ? NO_BEHAVIORS : new Behavior[table.behaviors().size()];
     for (int i = 0; i < behaviors.length; i++) {
       behaviors[i] = new Behavior(table.behaviors().get(i));
     }
-    network.ports = new PortGate[table.ports().size()];
     network.regions = new Region[design.regions.length];
     for (int r = 0; r < design.regions.length; r++) {
       Region region = Region.of(network, design.regions[r], design.generated);
@@ -58,7 +56,8 @@ final class Assembly {
     }
   }
 
-  private static Buffer newBuffer(Table.Buffer buffer, Arguments arguments) {
+  /** Declared to give a buffer, it would make a cold JVM load every kind to verify that. */
+  private static Object newBuffer(Table.Buffer buffer, Arguments arguments) {
     Buffering spec = buffer.buffering();
     if (spec.holding() instanceof Holding.Stage stage) {
       int threads = arguments.orDeclared(stage.threadsSetting(), Integer.class, stage.threads());
@@ -118,11 +117,8 @@ final class Assembly {
       return buffers[owner].out;
     }
     String name = table.ports().get(owner);
-    PortGate port =
-        kind == Shape.Kind.WRITE
-            ? new WritePortGate<>(name, region, index)
-            : new TakePortGate<>(name, region, index);
-    region.network.ports[owner] = port;
-    return port;
+    return kind == Shape.Kind.WRITE
+        ? new WritePortGate<>(name, region, index)
+        : new TakePortGate<>(name, region, index);
   }
 }

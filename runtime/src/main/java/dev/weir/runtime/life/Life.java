@@ -29,16 +29,15 @@ import dev.weir.runtime.step.Region;
 import dev.weir.runtime.threads.Deadlines;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** One running connector, from its start to its close or failure. */
 public final class Life extends Network {
   private final Design design;
-  private final Assembly assembly;
+  private final Buffer[] buffers;
+  private final Behavior[] behaviors;
 
   /** Null if it has no threads of its own. Set before any starts. */
   private @Nullable Crew crew;
@@ -50,32 +49,43 @@ public final class Life extends Network {
   /** What the builder was given, until the connector starts. */
   private @Nullable Arguments arguments;
 
-  private final @Nullable ThreadFactory threadFactory;
-
   /** Assembles a connector, which does nothing until it is started. */
   public Life(Design design, Given given) {
     super(design.table.connector(), given.onLoss, design.hasFunctions);
     this.design = design;
-    threadFactory = given.threadFactory;
     arguments = new Arguments(given);
-    assembly = new Assembly(this, design, arguments);
+    Assembly assembly = new Assembly(this, design, arguments);
+    buffers = assembly.buffers;
+    behaviors = assembly.behaviors;
   }
 
   /** Returns the port of a name, if there is one. */
   public @Nullable Object port(String name) {
-    Integer number = design.ports.get(name);
-    if (number != null) {
-      return ports[number];
+    Design.Place place = design.ports.get(name);
+    if (place != null) {
+      return portAt(place);
     }
     Integer buffer = design.broadcastPorts.get(name);
-    return buffer == null ? null : assembly.buffers[buffer];
+    return buffer == null ? null : buffers[buffer];
+  }
+
+  private PortGate portAt(Design.Place place) {
+    return (PortGate) regions[place.region()].gates[place.gate()];
+  }
+
+  private List<PortGate> declaredPorts() {
+    List<PortGate> ports = new ArrayList<>(design.ports.size());
+    for (Design.Place place : design.ports.values()) {
+      ports.add(portAt(place));
+    }
+    return ports;
   }
 
   @Override
   public List<PortGate> allPorts() {
-    List<PortGate> all = new ArrayList<>(Arrays.asList(ports));
+    List<PortGate> all = declaredPorts();
     for (int buffer : design.broadcastPorts.values()) {
-      ((Subscribers<?>) assembly.buffers[buffer]).addPortsTo(all);
+      ((Subscribers<?>) buffers[buffer]).addPortsTo(all);
     }
     return all;
   }
@@ -84,7 +94,7 @@ public final class Life extends Network {
     return closing
         && allPorts().stream().allMatch(PortGate::hasEnded)
         && design.broadcastPorts.values().stream()
-            .allMatch(buffer -> ((Subscribers<?>) assembly.buffers[buffer]).hasEnded());
+            .allMatch(buffer -> ((Subscribers<?>) buffers[buffer]).hasEnded());
   }
 
   /**
@@ -99,7 +109,7 @@ public final class Life extends Network {
     for (Region region : regions) {
       eager |= region.prepare();
     }
-    if (crew != null && !crew.start(threadFactory)) {
+    if (crew != null && !crew.start(given.threadFactory)) {
       close();
     }
     if (eager) {
@@ -123,17 +133,17 @@ public final class Life extends Network {
         site.code = linker.link(site.call, given);
       }
     }
-    for (int i = 0; i < assembly.buffers.length; i++) {
+    for (int i = 0; i < buffers.length; i++) {
       Buffering spec = design.table.buffers().get(i).buffering();
       if (spec.holding() instanceof Holding.Stage stage) {
         hire(
-            (Stage) assembly.buffers[i],
+            (Stage) buffers[i],
             linker.link(stage.body(), given),
             stage.key() == null ? null : linker.link(stage.key(), given));
       }
       Call initial = spec.initial();
       if (initial != null) {
-        assembly.buffers[i].preload(initialItem(initial, linker.link(initial, given)));
+        buffers[i].preload(initialItem(initial, linker.link(initial, given)));
       }
     }
     for (Table.Component component : design.table.components()) {
@@ -190,7 +200,7 @@ public final class Life extends Network {
     if (crew != null) {
       crew.interrupt();
     }
-    for (Buffer buffer : assembly.buffers) {
+    for (Buffer buffer : buffers) {
       buffer.stop();
     }
   }
@@ -252,10 +262,10 @@ public final class Life extends Network {
           }
         });
     List<Object> items = new ArrayList<>();
-    for (Buffer buffer : assembly.buffers) {
+    for (Buffer buffer : buffers) {
       buffer.drain(items::add);
     }
-    for (Behavior behavior : assembly.behaviors) {
+    for (Behavior behavior : behaviors) {
       behavior.drain(items::add);
     }
     return items.stream().filter(item -> !(item instanceof Token)).toList();
@@ -293,7 +303,7 @@ public final class Life extends Network {
 
     @Override
     public Snapshot snapshot() {
-      return Snapshots.of(Life.this, design.table, assembly.buffers);
+      return Snapshots.of(Life.this, design.table, declaredPorts(), buffers);
     }
 
     @Override

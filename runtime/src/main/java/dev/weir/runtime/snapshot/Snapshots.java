@@ -24,7 +24,8 @@ public final class Snapshots {
   private Snapshots() {}
 
   /** Takes a snapshot, which holds on to no part of the running connector. */
-  public static Snapshot of(Network network, Table table, Buffer[] buffers) {
+  public static Snapshot of(
+      Network network, Table table, List<PortGate> declared, Buffer[] buffers) {
     Failure failure = network.failure();
     long steps = 0;
     List<Snapshot.Region> regions = new ArrayList<>();
@@ -41,7 +42,7 @@ public final class Snapshots {
     List<String> ended = new ArrayList<>();
     List<Waits.AtPort> queues = new ArrayList<>();
     Map<Region, Readiness> readiness = new HashMap<>();
-    for (PortGate port : network.ports) {
+    for (PortGate port : declared) {
       ports.add(describe(port.name, port.items(), List.of(port), readiness, queues));
       if (port.isOver()) {
         ended.add(port.name);

@@ -30,6 +30,11 @@ public abstract class Buffer {
   /** Hands over the items, oldest first. No step runs any more, and this is called once. */
   public abstract void drain(Consumer<Object> items);
 
+  /** Tells whether it is just a queue: its ends change nothing but each other's readiness. */
+  public boolean isPlain() {
+    return false;
+  }
+
   /** Puts the initial item in, before the connector starts. */
   public void preload(Object item) {
     throw new UnsupportedOperationException(name + " can't start with an item");

@@ -5,6 +5,7 @@ import dev.weir.runtime.threads.Handles;
 import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** One end of a buffer. Only its region uses it, so a buffer has one producer and one consumer. */
@@ -60,6 +61,26 @@ public abstract class BufferEnd extends SharedGate {
    */
   protected abstract @Nullable Object transfer(Object item);
 
+  /**
+   * Moves items one after another, for as long as the buffer allows it, and returns how many.
+   *
+   * @param source the items to put, from the position {@code from} on; null at the end that gives
+   * @param target what gets the items that are taken; null at the end that accepts
+   */
+  protected int transfer(
+      Object @Nullable [] source, int from, @Nullable Collection<Object> target, int max) {
+    for (int count = 0; count < max; count++) {
+      Object item = transfer(source == null ? Token.INSTANCE : source[from + count]);
+      if (item == null) {
+        return count;
+      }
+      if (target != null) {
+        target.add(item);
+      }
+    }
+    return max;
+  }
+
   /** Tells which of the buffer's giving ends its oldest item is for. */
   protected int outlet() {
     return 0;
@@ -97,7 +118,11 @@ public abstract class BufferEnd extends SharedGate {
 
   /** Counts an item, no later than the other end can tell that it has moved. */
   protected final void count() {
-    MOVED.setRelease(this, moved + 1);
+    count(1);
+  }
+
+  protected final void count(int items) {
+    MOVED.setRelease(this, moved + items);
   }
 
   public final long published() {
@@ -109,7 +134,7 @@ public abstract class BufferEnd extends SharedGate {
     super.arm();
     // A quick hold may have begun before the bell was armed, and ends with no fence.
     for (int round = 0; other.region.isHeldQuickly() && !ready(); round++) {
-      Waiting.briefly(round);
+      Waiting.underLock(round);
     }
   }
 

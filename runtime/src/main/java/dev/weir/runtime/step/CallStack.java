@@ -14,6 +14,9 @@ public final class CallStack {
   /** Weak, so that a pooled thread does not keep the loader of this class alive. */
   private static final ThreadLocal<WeakReference<CallStack>> CURRENT = new ThreadLocal<>();
 
+  /** Whether any thread has run a callback. One that has sees its own write. */
+  private static boolean anyCallback;
+
   /** The callers from the outermost on. A wreck is taken out. */
   @Nullable Caller[] callers = new Caller[2];
 
@@ -53,6 +56,19 @@ public final class CallStack {
   /** Tells whether the present thread is inside a step of any connector. */
   public static boolean isInsideAny() {
     return current().holdsLockOf(null);
+  }
+
+  /** Tells whether the present thread runs callbacks, and gives it no stack if none ever has. */
+  static boolean isInCallback() {
+    return anyCallback && current().callbackLoop != null;
+  }
+
+  void beginCallbacks(Agenda loop) {
+    if (!anyCallback) {
+      anyCallback = true;
+    }
+    callbackLoop = loop;
+    completedAtOnce = 0;
   }
 
   CallStack outside(Network network) {

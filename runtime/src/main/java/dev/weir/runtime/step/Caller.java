@@ -3,7 +3,6 @@ package dev.weir.runtime.step;
 import static java.util.Objects.requireNonNull;
 
 import dev.weir.runtime.threads.Deadlines;
-import dev.weir.runtime.threads.FlightRecording;
 import dev.weir.runtime.threads.Waiting;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -164,12 +163,7 @@ public final class Caller {
       }
       port.region.release();
       staying = staying && work();
-      for (int round = 0; operation.outcome != Operation.PENDING && operation.isPending(); ) {
-        Waiting.briefly(round++); // Another thread has decided it, and is about to say so.
-        if (network().error != null) {
-          network().stop();
-        }
-      }
+      operation.awaitPublication(network());
     }
   }
 
@@ -197,18 +191,7 @@ public final class Caller {
     if (stack.callbackLoop != null) {
       stack.callbackLoop.givePromisesToHelper(connector); // This call may be waiting for them.
     }
-    if (!agenda.isEmpty() || !operation.beginParking()) {
-      return true;
-    }
-    Object event = FlightRecording.beginWait();
-    while (operation.isPending() && !Deadlines.mustLeave(shift.deadline)) {
-      Deadlines.park(port, shift.deadline);
-    }
-    operation.endParking();
-    if (event != null) {
-      FlightRecording.endWait(event, connector.name, port.name, port.writes());
-    }
-    return !operation.isPending();
+    return !agenda.isEmpty() || operation.park(port, shift.deadline);
   }
 
   /** Tells whether a program with one thread would see inexact results if this call ended now. */
@@ -298,8 +281,7 @@ public final class Caller {
 
   /** Runs callbacks. The futures that their calls decide join this caller's agenda. */
   void callBack(Runnable callbacks) {
-    stack.callbackLoop = agenda;
-    stack.completedAtOnce = 0;
+    stack.beginCallbacks(agenda);
     callbacks.run();
     stack.callbackLoop = null;
   }

@@ -1,6 +1,7 @@
 package dev.weir.runtime.step;
 
-import dev.weir.Token;
+import static java.util.Objects.requireNonNull;
+
 import dev.weir.runtime.threads.Deadlines;
 import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.VarHandle;
@@ -20,11 +21,20 @@ final class DirectRegion extends PairRegion {
   /** The most items in one quick hold, which others must wait out. */
   private static final int MOST_AT_ONCE = 256;
 
+  /**
+   * How often steps may go back and forth between a fifo's ends under quick holds. A {@link Shift}
+   * bounds the rest.
+   */
+  static final int BOUNCES = 4;
+
   /** Whether the port is open, nothing is queued, and the region knows nothing about the buffer. */
   private boolean atRest;
 
   /** Whether a listener waits for the port's end. */
   private boolean heard;
+
+  /** Whether the buffer {@linkplain Buffer#isPlain is plain}. */
+  private boolean plain;
 
   @SuppressWarnings("NullAway.Init") // Set by prepare.
   BufferEnd end;
@@ -34,6 +44,7 @@ final class DirectRegion extends PairRegion {
   @Override
   public boolean prepare() {
     end = (BufferEnd) gates[1];
+    plain = end.buffer.isPlain();
     if (end.isQuick()) {
       ((PortGate) gates[0]).direct = this;
     }
@@ -71,7 +82,7 @@ final class DirectRegion extends PairRegion {
       throw e;
     }
     if (moved != null && end.otherBell.armed) {
-      ring(nanos);
+      ring(Deadlines.after(nanos), BOUNCES);
     }
     if (heard && moved != null) {
       tellListener();
@@ -88,33 +99,22 @@ final class DirectRegion extends PairRegion {
   }
 
   /**
-   * Moves several items under one quick hold, for as long as nothing is in the way.
-   *
-   * @param source the items to write, from the position {@code from} on; null at a take port
-   * @param target what gets the items that are taken. It must run none of the user's code
-   * @return how many moved
+   * Moves several items under one quick hold, as {@link BufferEnd} does. The target must run none
+   * of the user's code.
    */
   int transfer(Object @Nullable [] source, int from, @Nullable Collection<Object> target, int max) {
     if (!tryLockQuickly()) {
       return 0;
     }
     int most = atRest && !heard && !network.stopped ? Math.min(max, MOST_AT_ONCE) : 0;
-    int count = 0;
+    int count;
     boolean holding = true;
     try {
-      for (; count < most; count++) {
-        Object moved = end.transfer(source == null ? Token.INSTANCE : source[from + count]);
-        if (moved == null) {
-          break;
-        }
-        if (target != null) {
-          target.add(moved);
-        }
-      }
+      count = most == 0 ? 0 : end.transfer(source, from, target, most);
       unlockQuickly();
       holding = false;
       if (count > 0 && end.otherBell.armed) {
-        ring(Deadlines.NEVER);
+        ring(Deadlines.NEVER, BOUNCES);
       }
     } catch (Error e) {
       if (holding) {
@@ -128,8 +128,51 @@ final class DirectRegion extends PairRegion {
     return count;
   }
 
-  private void ring(long nanos) {
-    Caller.run(network, Deadlines.after(nanos), end.otherBell);
+  private void ring(long deadline, int bounces) {
+    boolean served =
+        bounces > 0
+            && end.other.region instanceof DirectRegion other
+            && other.plain
+            && other.holdQuickly((PortGate) other.gates[0], null, deadline, bounces - 1) != REFUSED;
+    if (!served) {
+      Caller.run(network, deadline, end.otherBell);
+    }
+  }
+
+  @Override
+  boolean mayBePlain() {
+    return plain;
+  }
+
+  @Override
+  boolean isPlain() {
+    return !heard && !end.isKnownReady();
+  }
+
+  @Override
+  boolean moveQuickly() {
+    PortGate port = (PortGate) gates[0];
+    Operation operation = port.first();
+    Object item = requireNonNull(operation.item);
+    Object moved = end.transfer(item);
+    if (moved == null && !end.isListening()) {
+      end.arm(); // Both ends can't wait for each other in there, as one of them is ready.
+      moved = end.transfer(item);
+    }
+    if (moved != null && moved != item) {
+      operation.item = moved;
+    }
+    return moved != null;
+  }
+
+  @Override
+  void movedQuickly(long deadline, int bounces) {
+    if (end.otherBell.armed) {
+      ring(deadline, bounces);
+    }
+    if (end.isUsedUp()) {
+      visitSlowly(deadline); // The operations that are left may have no live step.
+    }
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.weir.runtime.threads.Crowding;
 import dev.weir.runtime.threads.Helpers;
 import dev.weir.runtime.threads.Waiting;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,6 @@ public abstract class Network implements LongSupplier {
   final boolean runsUserCode;
 
   public Region[] regions;
-  public PortGate[] ports;
 
   /** Whether the connector is closed or has failed. No step starts after this is seen. */
   public volatile boolean stopped;
@@ -57,6 +57,9 @@ public abstract class Network implements LongSupplier {
 
   /** The callers that met an error, and have yet to be salvaged. */
   @Nullable Caller wrecks;
+
+  /** The operations that a quick hold had decided when it met an error. Guarded like the wrecks. */
+  @Nullable Operation stranded;
 
   private volatile @Nullable Watch watch;
 
@@ -262,6 +265,10 @@ public abstract class Network implements LongSupplier {
     for (; wrecks != null; wrecks = wrecks.nextWreck) {
       swept = false;
       wrecks.salvage();
+    }
+    for (; stranded != null; stranded = stranded.nextDecided) {
+      stranded.publish(null);
+      LockSupport.unpark(stranded.thread);
     }
   }
 

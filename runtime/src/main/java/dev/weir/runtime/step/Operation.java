@@ -1,15 +1,18 @@
 package dev.weir.runtime.step;
 
+import dev.weir.runtime.threads.Deadlines;
+import dev.weir.runtime.threads.FlightRecording;
 import dev.weir.runtime.threads.Handles;
 import dev.weir.runtime.threads.VirtualThreads;
+import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A write or take on its way through a port's queue. A thread reuses one for all its blocking
- * calls.
+ * A write or take on its way through a port's queue. A {@link Caller} reuses one for all its
+ * thread's blocking calls.
  *
  * <p>Whoever takes it out of the queue, under the region's lock, decides its outcome, and publishes
  * that after unlocking. One atomic exchange then tells whether the thread needs waking.
@@ -32,7 +35,11 @@ final class Operation {
 
   final @Nullable Promise<?> promise;
   final boolean virtual;
-  private volatile int state = WITHDRAWN;
+
+  /** Whether it serves one blocking call only, so that publishing it twice does no harm. */
+  final boolean singleUse;
+
+  private volatile int state;
 
   // The region's lock guards these until the outcome is decided, and then they are the decider's
   // until it is published.
@@ -50,6 +57,17 @@ final class Operation {
     this.thread = thread;
     this.promise = promise;
     virtual = thread != null && VirtualThreads.isVirtual(thread);
+    singleUse = false;
+    state = WITHDRAWN;
+  }
+
+  /** Starts an operation of the present thread, for one call. */
+  Operation(Object item) {
+    thread = Thread.currentThread();
+    promise = null;
+    virtual = VirtualThreads.isVirtual(thread);
+    singleUse = true;
+    this.item = item;
   }
 
   void start(Object value) {
@@ -66,16 +84,32 @@ final class Operation {
     return state <= PARKED;
   }
 
-  /** Announces that the thread will park; false if the outcome came first. */
-  boolean beginParking() {
-    return STATE.compareAndSet(this, PENDING, PARKED);
-  }
-
-  /** Must follow each {@link #beginParking} that succeeded, whatever woke the thread. */
-  void endParking() {
+  /** Parks until there is an outcome, and returns false if the thread must leave first. */
+  boolean park(PortGate port, long deadline) {
+    if (!STATE.compareAndSet(this, PENDING, PARKED)) {
+      return true;
+    }
+    Object event = FlightRecording.beginWait();
+    while (isPending() && !Deadlines.mustLeave(deadline)) {
+      Deadlines.park(port, deadline);
+    }
     boolean published = state != PARKED || !STATE.compareAndSet(this, PARKED, PENDING);
     if (published) {
       wakeSuccessor();
+    }
+    if (event != null) {
+      FlightRecording.endWait(event, port.network.name, port.name, port.writes());
+    }
+    return published;
+  }
+
+  /** Waits for the outcome, if another thread has decided it and is about to say so. */
+  void awaitPublication(Network network) {
+    for (int round = 0; outcome != PENDING && isPending(); round++) {
+      Waiting.briefly(round);
+      if (network.error != null) {
+        network.stop();
+      }
     }
   }
 
@@ -94,6 +128,15 @@ final class Operation {
   /** Publishes the outcome to the operation's own thread, which is the caller. */
   void publishToSelf() {
     STATE.set(this, outcome);
+  }
+
+  /** Publishes the outcome and wakes the thread, given the present thread's own operation. */
+  void publishAndWake(@Nullable Operation own) {
+    if (this == own) {
+      publishToSelf();
+    } else if (publish(null)) {
+      LockSupport.unpark(thread);
+    }
   }
 
   /**

@@ -39,10 +39,17 @@ public abstract class OperationQueue extends Gate {
   }
 
   final void enqueue(Operation operation) {
-    operation.arrival = region.arrivals++;
     if (isOver()) {
       region.holder().decide(operation, Operation.ENDED);
-    } else if (tail == null) {
+    } else {
+      append(operation);
+    }
+  }
+
+  /** Queues an operation at a port that has been seen open during this hold. */
+  final void append(Operation operation) {
+    operation.arrival = region.arrivals++;
+    if (tail == null) {
       HEAD.setRelease(this, operation);
       tail = operation;
       region.busyPorts++;

@@ -9,8 +9,8 @@ public final class Outline {
   public final Shape shape;
   final boolean hasPreferences;
 
-  /** How many of its gates are ports. */
-  final int ports;
+  /** How many of its gates are ports. Those come first. */
+  public final int ports;
 
   private volatile @Nullable Index index;
 

@@ -138,14 +138,28 @@ public abstract class PortGate extends OperationQueue implements Adaptable {
     return promise;
   }
 
-  /** Takes an asynchronous operation back, unless its outcome has been decided. */
-  final void withdraw(Promise<?> promise) {
+  /** Parks for an operation that a quick hold has queued, until it is decided or withdrawn. */
+  final void awaitOutcome(Operation operation, long deadline) {
+    if (network.closing) {
+      Caller.run(network, deadline, this::review);
+    }
+    if (network.error != null) {
+      network.stop();
+    }
+    if (!operation.park(this, deadline)) {
+      takeBack(operation);
+      operation.awaitPublication(network);
+    }
+  }
+
+  /** Locks the region and withdraws an operation, unless its outcome has been decided. */
+  final void takeBack(Operation operation) {
     Caller.run(
         network,
         Deadlines.NEVER,
         caller -> {
           region.acquire(caller);
-          withdraw(promise.operation);
+          withdraw(operation);
           region.release();
         });
   }

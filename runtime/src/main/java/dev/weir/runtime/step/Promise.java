@@ -42,7 +42,7 @@ final class Promise<T> extends LoopedFuture<T> {
   @Override
   protected boolean withdraw() {
     if (operation.isPending()) {
-      port.withdraw(this);
+      port.takeBack(operation);
       // Another thread may have decided it, and be about to say so.
       for (int round = 0; operation.isPending(); round++) {
         Waiting.briefly(round);

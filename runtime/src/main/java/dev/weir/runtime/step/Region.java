@@ -8,7 +8,6 @@ import dev.weir.planner.table.Shape;
 import dev.weir.planner.table.Value;
 import dev.weir.runtime.threads.Deadlines;
 import dev.weir.runtime.threads.Handles;
-import dev.weir.runtime.threads.VirtualThreads;
 import dev.weir.runtime.threads.Waiting;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -30,7 +29,10 @@ public abstract class Region extends RegionLock implements LongSupplier {
   private static final VarHandle MORE_SIGNALS = MethodHandles.arrayElementVarHandle(long[].class);
 
   /** The most steps in one hold of the lock, so that endless inner steps lock nobody out. */
-  private static final int STEPS_PER_HOLD = 64;
+  static final int STEPS_PER_HOLD = 64;
+
+  /** A thread does not spin for a queue of more operations than this to clear. */
+  private static final int LONG_QUEUE = 8;
 
   /** Which gates are ready, unless the region is factored. */
   long ready;
@@ -44,7 +46,9 @@ public abstract class Region extends RegionLock implements LongSupplier {
   /** How many ports have an operation pending. */
   int busyPorts;
 
-  /** Numbers the operations as they are queued. It may wrap round. */
+  /**
+   * Numbers the operations as they are queued. It may wrap round. Any thread reads it, as a hint.
+   */
   int arrivals;
 
   /** A bit for each of the first 64 gates that must be refreshed. Written by any thread. */
@@ -70,7 +74,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
   public static Region of(
       Network network, Outline outline, @Nullable IntFunction<? extends ListedRegion> generated) {
     Shape shape = outline.shape;
-    Region region;
+    Object region; // As a Region, it would make a cold JVM load every form to verify that.
     if (shape.form() == Shape.Form.DIRECT) {
       region = new DirectRegion();
     } else if (shape.form() == Shape.Form.RENDEZVOUS) {
@@ -82,11 +86,10 @@ public abstract class Region extends RegionLock implements LongSupplier {
     } else {
       region = requireNonNull(generated).apply(shape.code());
     }
-    region.attach(network, outline);
-    return region;
+    return ((Region) region).attach(network, outline);
   }
 
-  private void attach(Network owner, Outline plan) {
+  private Region attach(Network owner, Outline plan) {
     network = owner;
     outline = plan;
     Shape shape = plan.shape;
@@ -96,6 +99,7 @@ public abstract class Region extends RegionLock implements LongSupplier {
     moreSignals = gates.length > Long.SIZE ? new long[(gates.length - 1) / Long.SIZE] : null;
     callsFunctions = !shape.sites().isEmpty();
     userCode = callsFunctions ? new UserCode(this) : null;
+    return this;
   }
 
   /** Returns a use of a function. */
@@ -129,25 +133,30 @@ public abstract class Region extends RegionLock implements LongSupplier {
 
   /** Does an operation that may wait; returns the item that moved, or null. */
   @Nullable Object await(PortGate port, Object item, long deadline) {
-    // A queue of virtual threads may be thousands long, so one more does not wait for it to clear.
-    if (outline.ports > 1
-        || eager
-        || (port.peek() != null && VirtualThreads.isVirtual(Thread.currentThread()))) {
+    if (outline.ports > 1 || eager) {
       return Caller.perform(port, item, deadline, Caller.Patience.SPIN_THEN_PARK);
+    }
+    Operation oldest = port.peek();
+    if (Waiting.parksAtOnce() || (oldest != null && arrivals - oldest.arrival > LONG_QUEUE)) {
+      return park(port, item, deadline);
     }
     // Every step needs this port, so nobody can tell that the operation spins without being queued.
     // That spares the regions at the other ends of the buffers a visit for each item.
     Waiting waiting = port.waiting();
     int round = 0;
-    do {
-      Object moved = retry(port, item, deadline);
-      if (moved != null) {
-        waiting.ended(round);
-        return moved;
+    Object moved = port.direct == null ? probe(port, item, deadline) : null;
+    while (moved == null) {
+      if (port.isOver() || Deadlines.mustLeave(deadline) || (round = waiting.pause(round)) < 0) {
+        return park(port, item, deadline);
       }
-    } while (!port.isOver()
-        && !Deadlines.mustLeave(deadline)
-        && (round = waiting.pause(round)) >= 0);
+      moved = retry(port, item, deadline);
+    }
+    waiting.ended(round);
+    return moved;
+  }
+
+  /** Does an operation that has no patience left for spinning. */
+  @Nullable Object park(PortGate port, Object item, long deadline) {
     return Caller.perform(port, item, deadline, Caller.Patience.PARK);
   }
 

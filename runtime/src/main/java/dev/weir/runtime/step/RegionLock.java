@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An ordinary hold may last, as it runs the user's functions. It has a holder from the instant
  * that it begins, so that it can be ended for a caller that has met an error. A <i>quick</i> hold
- * does only queue operations, never waits, and ends with a plain release store. It wakes nobody, so
- * others wait it out instead of parking.
+ * does only queue operations, waits at most for another quick hold, and ends with a plain release
+ * store. Its end wakes nobody, so others wait it out instead of parking.
  */
 public abstract class RegionLock extends RegionParts {
   private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", int.class);
@@ -105,6 +105,17 @@ public abstract class RegionLock extends RegionParts {
 
   final boolean tryLockQuickly() {
     return STATE.compareAndSet(this, FREE, QUICK);
+  }
+
+  /** Starts a quick hold, unless an ordinary one lasts. */
+  final boolean lockQuickly() {
+    for (int round = 0; state != FREE || !tryLockQuickly(); round++) {
+      if (round > Waiting.BRIEF_SPINS && isHeld()) {
+        return false;
+      }
+      Waiting.briefly(round);
+    }
+    return true;
   }
 
   final void unlockQuickly() {

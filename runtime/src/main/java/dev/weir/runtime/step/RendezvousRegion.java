@@ -52,8 +52,23 @@ final class RendezvousRegion extends PairRegion {
 
   @Override
   @Nullable Object await(PortGate port, Object item, long deadline) {
-    Object moved = meet(port, item, true, deadline);
-    return moved != null ? moved : Caller.perform(port, item, deadline, Caller.Patience.PARK);
+    // A partner that has posted will see the queued operation.
+    Object moved = Waiting.parksAtOnce() ? null : meet(port, item, true, deadline);
+    return moved != null ? moved : park(port, item, deadline);
+  }
+
+  @Override
+  boolean isPlain() {
+    return !((PortGate) gates[0]).ended && !((PortGate) gates[1]).ended;
+  }
+
+  @Override
+  boolean moveQuickly() {
+    int source = gates[0] instanceof WritePortGate<?> ? 0 : 1;
+    beginCommit();
+    ((PortGate) gates[1 - source]).first().item = gates[source].item();
+    endCommit();
+    return true;
   }
 
   /**

@@ -26,6 +26,9 @@
  * a helper when its {@link dev.weir.runtime.step.Shift} is over, and the {@link
  * dev.weir.runtime.step.Watch} takes it away while a slow function holds the caller up.
  *
+ * <p>A {@link dev.weir.runtime.step.PairRegion} does its common cases under <i>quick</i> holds,
+ * with no caller and no agenda.
+ *
  * <h2>Ordering</h2>
  *
  * <p>Items cross between regions by a release store and an acquire load of a fifo's place or a

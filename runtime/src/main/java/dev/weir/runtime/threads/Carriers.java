@@ -19,8 +19,11 @@ final class Carriers {
   /** While they are contended, one wait in so many yields, to see whether that lasts. */
   private static final int PROBE = 256;
 
-  /** A long yield adds this much to the evidence, and a short one takes one away. */
-  private static final int WEIGHT = 2;
+  /**
+   * A long yield adds this much to the evidence, and a short one takes one away. One wait makes
+   * many short ones, and one carrier's queue may be short while another's is long.
+   */
+  private static final int WEIGHT = 16;
 
   private static final int ENOUGH = 3 * WEIGHT;
   private static final int MOST = 2 * ENOUGH;

@@ -22,13 +22,23 @@ public final class Waiting {
   private static final int SPINS = MULTICORE ? 64 : 0;
   private static final int YIELDS = 64;
 
+  /**
+   * At a buffer of middling size, items gather while a thread yields. To spin for each in turn
+   * would keep a core from the threads that make them.
+   */
+  private static final int FEW_SPINS = Math.min(SPINS, 4);
+
   /** How often to spin for a lock: long enough for a step, and the cache misses in it. */
   public static final int BRIEF_SPINS = MULTICORE ? 512 : 0;
+
+  /** Some milliseconds' worth of spins. */
+  private static final int SLICE_SPINS = 1 << 19;
 
   /**
    * After so many failures in a row, a phase is tried in only one wait of {@code RETRY}. A port
    * with one partner holds out longer: two threads that share a core only part if one keeps it busy
-   * for long enough that another core takes the other.
+   * for long enough that another core takes the other. Virtual threads don't, as there may be a
+   * thousand such ports that must each learn.
    */
   private static final int TRIES = 4;
 
@@ -47,8 +57,9 @@ public final class Waiting {
   private final int lastRound;
   private final LongSupplier steps;
   private final Crowding crowding;
-  private final int tries;
+  private final boolean pair;
   private final int streamingStride;
+  private final int spins;
   private long stepsAtLastWait;
   private int spinFailures;
   private int yieldFailures;
@@ -65,8 +76,9 @@ public final class Waiting {
     this.steps = steps;
     this.crowding = crowding;
     this.lastRound = lastRound;
-    tries = pair ? TRIES_IN_A_PAIR : TRIES;
+    this.pair = pair;
     streamingStride = Math.min(STRIDE, capacity / 4);
+    spins = streamingStride > 1 && streamingStride < STRIDE ? FEW_SPINS : SPINS;
   }
 
   /**
@@ -80,8 +92,8 @@ public final class Waiting {
     if (round >= lastRound || (virtual ? Carriers.areContended() : crowding.isCrowded())) {
       return PARK;
     }
-    if (round < SPINS && (round > 0 || isWorthTrying(spinFailures))) {
-      for (int spins = round == 0 ? firstStride() : 1; spins > 0; spins--) {
+    if (round < spins && (round > 0 || isWorthTrying(spinFailures, virtual))) {
+      for (int left = round == 0 ? firstStride() : 1; left > 0; left--) {
         Thread.onSpinWait();
       }
       return round + 1;
@@ -90,11 +102,16 @@ public final class Waiting {
     if (yields == 0 && streamingStride < STRIDE) {
       spinFailures++; // At a large fifo, a spin in vain is little beside the batch that follows.
     }
-    if (yields < YIELDS && (yields > 0 || isWorthTrying(yieldFailures))) {
+    if (yields < YIELDS && (yields > 0 || isWorthTrying(yieldFailures, virtual))) {
       return SPINS + yields + 1 + (int) Math.min(YIELDS, timeYield(virtual) / TURN);
     }
     yieldFailures++;
     return PARK;
+  }
+
+  /** Tells whether the present thread should not pause at all, wherever it waits. */
+  public static boolean parksAtOnce() {
+    return VirtualThreads.isVirtual(Thread.currentThread()) && Carriers.areContended();
   }
 
   /**
@@ -111,7 +128,8 @@ public final class Waiting {
     return streaming ? streamingStride : 1;
   }
 
-  private boolean isWorthTrying(int failures) {
+  private boolean isWorthTrying(int failures, boolean virtual) {
+    int tries = pair && !virtual ? TRIES_IN_A_PAIR : TRIES;
     return Math.floorMod(failures, RETRY * tries) < tries;
   }
 
@@ -141,6 +159,16 @@ public final class Waiting {
     } else if (round > 0 && spinFailures != 0) {
       spinFailures = 0;
     }
+  }
+
+  /**
+   * Waits {@link #briefly} with a lock held. A virtual thread that yields takes the lock to the
+   * back of the scheduler's queue, so it first outlasts a time slice for which the other has lost
+   * its core.
+   */
+  public static void underLock(int round) {
+    boolean spins = round < SLICE_SPINS && VirtualThreads.isVirtual(Thread.currentThread());
+    briefly(spins ? 0 : round);
   }
 
   /** Waits for another thread to finish a few instructions. */
