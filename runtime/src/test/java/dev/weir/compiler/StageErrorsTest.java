@@ -110,6 +110,25 @@ class StageErrorsTest {
   }
 
   @Test
+  void stageThatLacksManyIsToldSo() {
+    assertDiagnostics(
+        """
+        @Connector interface C {
+          WritePort<String> in();
+          TakePort<String> words();
+          //^ [weir:type] port "words" accepts String, but gets List<String> from split() along words; to pass each element on by itself, give the stage many = true
+          TakePort<Integer> numbers();
+          //^ [weir:type] port "numbers" accepts Integer, but gets List<String> from digits() along numbers; change one of the types, or put a @Transform between
+          TakePort<String> parts();
+          //^ [weir:type] port "parts" accepts String, but gets List<String> from cut() along parts; change one of the types, or put a @Transform between
+          @Stage(from = "in", to = "words") List<String> split(String s);
+          @Stage(from = "in", to = "numbers") List<String> digits(String s);
+          @Transform(from = "in", to = "parts") List<String> cut(String s);
+        }
+        """);
+  }
+
+  @Test
   void listsFailuresAndElementsHaveTheirTypes() {
     assertDiagnostics(
         """

@@ -1,5 +1,6 @@
 package dev.weir.planner.expand;
 
+import dev.weir.planner.declare.Annotation;
 import dev.weir.planner.declare.Names;
 import dev.weir.planner.declare.Problems;
 import dev.weir.planner.expand.Terminal.Role;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows that items of one type reach a terminal that accepts items. */
 public final class Arrival {
+  /** The usual types of a stage with many results. */
+  private static final List<String> SPLITTABLE =
+      List.of("List", "Set", "Collection", "Iterable", "Stream", "Optional");
+
   private final FlowGraph flows;
   private final List<Flat.At> sources;
   private final Flat.At sink;
@@ -95,14 +100,18 @@ public final class Arrival {
     int start = node;
     Terminal source =
         sources.stream().filter(at -> at.node() == start).findFirst().orElseThrow().terminal();
+    String advice = advice(source, accepted, given);
     return "%s accepts %s, but gets %s from %s along %s; %s"
-        .formatted(
-            sink().label(), accepted, given, source.label(), Names.path(path), advice(source));
+        .formatted(sink().label(), accepted, given, source.label(), Names.path(path), advice);
   }
 
-  private String advice(Terminal source) {
+  private String advice(Terminal source, String accepted, String given) {
     if ("key".equals(sink().site().member())) {
       return "name a method that takes the stage's items";
+    }
+    if (isStageResult(source)
+        && SPLITTABLE.stream().anyMatch(type -> given.equals(type + "<" + accepted + ">"))) {
+      return "to pass each element on by itself, give the stage many = true";
     }
     return switch (source.role() == Role.TOKEN ? source.label() : "") {
       case "@Fifo" ->
@@ -113,5 +122,10 @@ public final class Arrival {
               + " flows = \"in -> out\"";
       default -> "change one of the types, or put a @Transform between";
     };
+  }
+
+  private static boolean isStageResult(Terminal source) {
+    Annotation use = source.code() == null ? null : source.code().site().annotation();
+    return source.role() == Role.RESULT && use != null && use.kind().equals("Stage");
   }
 }
