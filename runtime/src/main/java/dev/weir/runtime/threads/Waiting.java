@@ -1,5 +1,6 @@
 package dev.weir.runtime.threads;
 
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
 /**
@@ -33,6 +34,16 @@ public final class Waiting {
 
   /** Some milliseconds' worth of spins. */
   private static final int SLICE_SPINS = 1 << 19;
+
+  /** The round of a brief wait from which a virtual thread naps. */
+  private static final int FIRST_NAP = BRIEF_SPINS + 16;
+
+  /**
+   * In nanoseconds. Naps double, so that any number of threads leave their carrier idle at last.
+   */
+  private static final long SHORTEST_NAP = 16_000;
+
+  private static final int DOUBLINGS = 14;
 
   /**
    * After so many failures in a row, a phase is tried in only one wait of {@code RETRY}. A port
@@ -167,16 +178,25 @@ public final class Waiting {
    * its core.
    */
   public static void underLock(int round) {
-    boolean spins = round < SLICE_SPINS && VirtualThreads.isVirtual(Thread.currentThread());
-    briefly(spins ? 0 : round);
+    boolean virtual = VirtualThreads.isVirtual(Thread.currentThread());
+    briefly(virtual ? Math.max(0, round - SLICE_SPINS) : round);
   }
 
-  /** Waits for another thread to finish a few instructions. */
+  /**
+   * Waits for another thread to finish a few instructions. That may be a virtual thread that has
+   * lost its carrier, and virtual threads that only yield to each other would never give it back.
+   */
   public static void briefly(int round) {
     if (round < BRIEF_SPINS) {
       Thread.onSpinWait();
-    } else {
+    } else if (round < FIRST_NAP || !VirtualThreads.isVirtual(Thread.currentThread())) {
       Thread.yield();
+    } else {
+      boolean interrupted = Thread.interrupted();
+      LockSupport.parkNanos(SHORTEST_NAP << Math.min(round - FIRST_NAP, DOUBLINGS));
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 }
