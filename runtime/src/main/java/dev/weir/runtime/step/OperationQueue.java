@@ -102,8 +102,9 @@ public abstract class OperationQueue extends Gate {
       next.previous = previous;
       operation.next = null;
     }
-    // After an error the region's records may be in any state, and no step needs them.
-    if (previous == null && network.error == null) {
+    // Once an error has stopped the connector, the region's records may be in any state. Whoever
+    // fires steps looks at the stop before each, and so needs them no more.
+    if (previous == null && (network.error == null || !network.stopped)) {
       if (precedence == null) {
         region.becameUnready(index);
       } else {

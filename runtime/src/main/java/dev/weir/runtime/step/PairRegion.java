@@ -84,7 +84,7 @@ abstract class PairRegion extends Region {
         if (own != null) {
           port.append(own);
         }
-        for (steps = 0; busyPorts == outline.ports; steps++) {
+        for (steps = 0; busyPorts == outline.ports && !network.stopped; steps++) {
           unusual = steps == STEPS_PER_HOLD || !areFirstSingleUse() || !isPlain();
           if (unusual || !moveQuickly()) {
             break;
