@@ -108,7 +108,8 @@ abstract class PairRegion extends Region {
       }
     } catch (Throwable e) {
       // No method may be called before all this is done.
-      synchronized (network) {
+      Network connector = network;
+      synchronized (connector) {
         network.error = network.error == null ? e : network.error;
         while (decided != null) {
           Operation rest = decided.nextDecided;
