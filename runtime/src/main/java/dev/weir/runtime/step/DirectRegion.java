@@ -156,7 +156,9 @@ final class DirectRegion extends PairRegion {
     Object item = requireNonNull(operation.item);
     Object moved = end.transfer(item);
     if (moved == null && !end.isListening()) {
-      end.arm(); // Both ends can't wait for each other in there, as one of them is ready.
+      // Both ends can't wait for each other in there, as one of them is ready. That wait ends early
+      // only with a step, which empties the queue and so disarms the bell.
+      end.arm();
       moved = end.transfer(item);
     }
     if (moved != null && moved != item) {

@@ -113,6 +113,15 @@ final class Operation {
     }
   }
 
+  /**
+   * Tells whether a chain of wake-ups may pass through it. A virtual thread may find no carrier for
+   * long, only a {@link Caller} wakes a successor after an error, and closing must depend on no
+   * other thread.
+   */
+  boolean mayWakeAnother() {
+    return !virtual && !singleUse && outcome == DONE;
+  }
+
   void wakeSuccessor() {
     LockSupport.unpark(successor);
   }

@@ -81,8 +81,7 @@ final class Outcomes {
     for (Operation operation = first; operation != null; operation = first) {
       Operation rest = operation.nextDecided;
       Promise<?> promise = operation.promise;
-      // A virtual thread may find no carrier for long, and closing must depend on no other thread.
-      boolean links = chains && !operation.virtual && operation.outcome == Operation.DONE;
+      boolean links = chains && operation.mayWakeAnother();
       operation.nextDecided = null;
       boolean parked;
       try {

@@ -33,7 +33,7 @@ public final class Waiting {
   public static final int BRIEF_SPINS = MULTICORE ? 512 : 0;
 
   /** Some milliseconds' worth of spins. */
-  private static final int SLICE_SPINS = 1 << 19;
+  private static final int SLICE_SPINS = MULTICORE ? 1 << 19 : 0;
 
   /** The round of a brief wait from which a virtual thread naps. */
   private static final int FIRST_NAP = BRIEF_SPINS + 16;
