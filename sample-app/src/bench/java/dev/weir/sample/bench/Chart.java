@@ -20,9 +20,9 @@ final class Chart {
 
   private Chart() {}
 
-  static String draw(Results results) {
+  static String draw(List<Results.Comparison> comparisons) {
     Map<String, List<Results.Comparison>> rows =
-        results.comparisons().stream()
+        comparisons.stream()
             .filter(row -> row.workload().compareTo(Workload.TRANSFORMS) < 0)
             .collect(
                 Collectors.groupingBy(

@@ -128,7 +128,7 @@ public final class Suite {
                 .param("busy", String.valueOf(part.equals("busy")))
                 .param("subject", subjects(part, workload, threads));
         // The JIT compiler gets little of the cores while thousands of threads are ready to run.
-        options.warmupIterations(!workload.isBare() && threads.equals("virtual") ? 9 : 3);
+        options.warmupIterations(!workload.isBare() && threads.equals("virtual") ? 9 : 6);
         if (part.equals("one-core")) {
           options.jvm(javaOnOneCore());
         }
@@ -137,7 +137,7 @@ public final class Suite {
     }
     save(part, results.runs());
     if (part.equals("throughput")) {
-      Files.writeString(OUTPUT.resolve("throughput.svg"), Chart.draw(results));
+      Files.writeString(OUTPUT.resolve("throughput.svg"), Chart.draw(results.comparisons()));
     }
     return Tables.throughput(results);
   }

@@ -63,7 +63,6 @@ public enum Workload {
 
   /** Returns the peers that can run on a kind of thread. */
   List<String> peers(String kind) {
-
     return Stream.of(peers.split(" ", -1))
         .filter(peer -> kind.equals(Threads.VIRTUAL) || !peer.equals("mapConcurrent"))
         .toList();
