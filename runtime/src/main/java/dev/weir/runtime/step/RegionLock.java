@@ -113,7 +113,7 @@ public abstract class RegionLock extends RegionParts {
       if (round > Waiting.BRIEF_SPINS && isHeld()) {
         return false;
       }
-      Waiting.briefly(round);
+      Waiting.backOff(round);
     }
     return true;
   }

@@ -32,6 +32,11 @@ public final class Waiting {
   /** How often to spin for a lock: long enough for a step, and the cache misses in it. */
   public static final int BRIEF_SPINS = MULTICORE ? 512 : 0;
 
+  /** The spins of the first round of backing off. They double for a few rounds. */
+  private static final int BACK_OFF_SPINS = MULTICORE ? 32 : 0;
+
+  private static final int BACK_OFF_ROUNDS = 4;
+
   /** Some milliseconds' worth of spins. */
   private static final int SLICE_SPINS = MULTICORE ? 1 << 19 : 0;
 
@@ -170,6 +175,17 @@ public final class Waiting {
     } else if (round > 0 && spinFailures != 0) {
       spinFailures = 0;
     }
+  }
+
+  /**
+   * Waits {@link #briefly} for a lock that many threads want. At first it keeps away, as each look
+   * takes the cache line from the core that is making progress.
+   */
+  public static void backOff(int round) {
+    for (int left = round < BACK_OFF_ROUNDS ? BACK_OFF_SPINS << round : 0; left > 0; left--) {
+      Thread.onSpinWait();
+    }
+    briefly(round);
   }
 
   /**
