@@ -67,7 +67,13 @@ public final class Caller {
     call(connector, null, task, Patience.PARK);
   }
 
-  /** Does an operation with an item at a port, or with no port runs a task. */
+  /**
+   * Does an operation with an item at a port, or with no port runs a task.
+   *
+   * <p>It is one long method so that HotSpot does not inline it, which it does up to 325 bytes.
+   * Each fast path would else be compiled with a copy of all the stepping, and while the threads
+   * keep the cores busy, that takes seconds.
+   */
   @SuppressWarnings("unchecked") // The callers pass a task exactly if they pass no port.
   private @Nullable Object call(
       Network connector, @Nullable PortGate port, Object subject, Patience patience) {
@@ -79,10 +85,26 @@ public final class Caller {
       if (connector.leftOver != null) {
         connector.adoptLeftOver(agenda);
       }
-      if (port != null) {
-        moved = operate(port, subject, patience);
-      } else {
+      if (port == null) {
         ((Consumer<Caller>) subject).accept(this);
+      } else if (!port.isOver()) { // Whoever holds the lock may be in a slow function.
+        probed = patience == Patience.PROBE ? port : null;
+        operation.start(subject);
+        port.region.acquire(this);
+        port.enqueue(operation);
+        port.region.release();
+        boolean staying = operation.isPending() && work();
+        if (staying && patience == Patience.SPIN_THEN_PARK) {
+          spin(port.waiting());
+        }
+        while (operation.isPending()) {
+          staying =
+              staying && patience != Patience.PROBE
+                  ? park(port) && (!operation.isPending() || work())
+                  : retry(port, staying);
+        }
+        probed = null;
+        moved = operation.finish();
       }
       if (work()) {
         awaitHelpers(false);
@@ -129,42 +151,20 @@ public final class Caller {
     return requireNonNull(network);
   }
 
-  private @Nullable Object operate(PortGate port, Object item, Patience patience) {
-    if (port.isOver()) {
-      return null; // Whoever holds the lock may be in a slow function.
-    }
-    probed = patience == Patience.PROBE ? port : null;
-    operation.start(item);
+  /**
+   * Has the region look at the operation again, or withdraws it if the caller must leave, and then
+   * returns false. A probe stays queued for as long as steps run, since one of them may enable it.
+   */
+  private boolean retry(PortGate port, boolean willing) {
+    boolean staying = willing && awaitHelpers(true);
     port.region.acquire(this);
-    port.enqueue(operation);
+    if (!staying) {
+      port.withdraw(operation);
+    }
     port.region.release();
-    if (operation.isPending()) {
-      complete(port, patience);
-    }
-    probed = null;
-    return operation.finish();
-  }
-
-  private void complete(PortGate port, Patience patience) {
-    boolean staying = work();
-    if (staying && patience == Patience.SPIN_THEN_PARK) {
-      spin(port.waiting());
-    }
-    while (operation.isPending()) {
-      if (staying && patience != Patience.PROBE) {
-        staying = park(port) && (!operation.isPending() || work());
-        continue;
-      }
-      // A probe stays queued for as long as steps run, since one of them may enable it.
-      staying = staying && awaitHelpers(true);
-      port.region.acquire(this);
-      if (!staying) {
-        port.withdraw(operation);
-      }
-      port.region.release();
-      staying = staying && work();
-      operation.awaitPublication(network());
-    }
+    staying = staying && work();
+    operation.awaitPublication(network());
+    return staying;
   }
 
   private void spin(Waiting waiting) {
