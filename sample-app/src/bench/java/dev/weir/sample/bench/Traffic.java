@@ -109,7 +109,7 @@ final class Traffic {
             () -> {
               try {
                 while (!stopped) {
-                  action.run();
+                  runAWhile(action);
                 }
               } catch (Exception e) {
                 if (!stopped) {
@@ -119,6 +119,17 @@ final class Traffic {
             });
     threads.add(thread);
     thread.start();
+  }
+
+  /**
+   * Returns now and then, so that the thread goes on in the latest compiled code. In an endless
+   * loop it would stay in code that another thread has made obsolete, and HotSpot can leave the
+   * calls from there to the interpreter for good.
+   */
+  private void runAWhile(Action action) throws Exception {
+    for (int i = 0; i < 10_000 && !stopped; i++) {
+      action.run();
+    }
   }
 
   /** Returns the CPU time, in nanoseconds, that the threads have used. They must not be virtual. */
