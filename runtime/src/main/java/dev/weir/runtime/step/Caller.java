@@ -98,10 +98,11 @@ public final class Caller {
           spin(port.waiting());
         }
         while (operation.isPending()) {
-          staying =
-              staying && patience != Patience.PROBE
-                  ? park(port) && (!operation.isPending() || work())
-                  : retry(port, staying);
+          if (staying && patience != Patience.PROBE) {
+            staying = park(port) && (!operation.isPending() || work());
+          } else {
+            staying = retry(port, staying);
+          }
         }
         probed = null;
         moved = operation.finish();
