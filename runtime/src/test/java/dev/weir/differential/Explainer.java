@@ -117,7 +117,7 @@ final class Explainer {
     if (event == null || event.returns() || moment.still()) {
       List<Reference.Event> changes = reference.events(state.stores(), state.closed(), false);
       for (Reference.Event change : changes) {
-        if (isBestAtOnce(change, moment)) {
+        if (isBestAtOnce(change, state, moment)) {
           reach(after(change, state, moment), null, path);
           return;
         }
@@ -173,14 +173,16 @@ final class Explainer {
 
   /**
    * Tells whether an event is a stage's, whose time can't show: it changes no order, what it
-   * enables is excused as recent, and no call is closing the connector.
+   * enables is excused as recent, no call is closing the connector, and none is refused at a port
+   * that the event may end.
    */
-  private boolean isBestAtOnce(Reference.Event change, Moment moment) {
+  private boolean isBestAtOnce(Reference.Event change, State state, Moment moment) {
     Channel.Work work = reference.circuit.channels().get(change.channel()).buffer().work();
     return work != null
         && (work.keepsOrder() || work.threads() == 1 || !(work.results() || work.errors()))
-        && moment.round().events().stream()
-            .noneMatch(event -> event.call().kind == Kind.CLOSE_CONNECTOR);
+        && !moment.round().has(call -> call.kind == Kind.CLOSE_CONNECTOR)
+        && !(moment.round().has(call -> call.outcome == Outcome.REFUSED)
+            && (!state.closed().isEmpty() || moment.round().has(call -> call.kind.closes())));
   }
 
   private static State after(Reference.Event change, State state, Moment moment) {

@@ -9,6 +9,7 @@ import dev.weir.differential.Call.Kind;
 import dev.weir.differential.Call.Outcome;
 import dev.weir.differential.Round.Event;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -154,6 +155,28 @@ class ExplainerTest {
     }
   }
 
+  /** Once {@code e} is closed, only an error of the stage can make room in the fifo. */
+  @Test
+  void excusesARefusalAtAnEndingPortOnlyWhileAStageMayBeAtWork() {
+    Channel.Work work = new Channel.Work(1, true, false, false, false, true);
+    Channel.Buffer place = new Channel.Buffer(1, 0, false, 0, work);
+    List<Channel> channels =
+        List.of(
+            new Channel(Channel.Kind.STAGE, List.of("a"), List.of("e"), place, null),
+            Channel.fifo("a", "x", ONE_PLACE),
+            Channel.of(Channel.Kind.SYNC_DRAIN, List.of("e", "x"), List.of()));
+    Reference late = new Reference(new Circuit("Late", List.of("a", "e"), List.of(), channels));
+    int item = IntStream.range(1, 9).filter(i -> !Functions.fails(0, i)).findFirst().orElseThrow();
+    Round close = round(0, 0, call(Kind.CLOSE_PORT, "e", null, DONE));
+    for (Outcome outcome : List.of(REFUSED, ENDED)) {
+      Call next = call(Kind.TRY, "a", 9, outcome);
+      Round soon = inTurn(1, call(Kind.BLOCK, "a", item, DONE), next);
+      assertThat(explains(late, List.of(item), close, soon)).isTrue();
+      assertThat(explains(late, List.of(item), close, write(item, 1, 0), round(1, 0, next)))
+          .isEqualTo(outcome == ENDED);
+    }
+  }
+
   /** One buffer from {@code a} to {@code b}. */
   private static Reference link(Channel.Kind kind, int capacity, int ticks, Channel.Work work) {
     Channel.Buffer buffer = new Channel.Buffer(capacity, 0, false, ticks, work);
@@ -202,6 +225,15 @@ class ExplainerTest {
             .flatMap(returns -> Stream.of(calls).map(call -> new Event(call, returns)))
             .toList();
     return new Round(calls.length == 1, events, List.of(), buffered, losses, null);
+  }
+
+  /** Each call returns before the next starts. */
+  private static Round inTurn(int buffered, Call... calls) {
+    List<Event> events =
+        Stream.of(calls)
+            .flatMap(call -> Stream.of(new Event(call, false), new Event(call, true)))
+            .toList();
+    return new Round(false, events, List.of(), buffered, 0, null);
   }
 
   private static Call call(Kind kind, String port, Object item, Outcome outcome) {

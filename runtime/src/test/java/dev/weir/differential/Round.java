@@ -1,6 +1,7 @@
 package dev.weir.differential;
 
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * What happened between two moments at which every call had returned or was parked.
@@ -24,6 +25,11 @@ record Round(
     public String toString() {
       return returns ? "  " + call + " -> " + call.outcome : "  " + call + " ...";
     }
+  }
+
+  /** Tells whether some call that starts or returns in it passes a test. */
+  boolean has(Predicate<Call> test) {
+    return events.stream().map(Event::call).anyMatch(test);
   }
 
   @Override
