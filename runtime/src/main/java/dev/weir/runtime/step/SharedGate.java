@@ -25,13 +25,16 @@ public abstract class SharedGate extends Gate {
 
   @Nullable SharedGate nextPolled;
 
-  /** Whether a proof of the end of the stream rests on its being usable. Written by any thread. */
-  private volatile boolean leaned;
+  /** How often a proof of the end of the stream has come to rest on its being usable. */
+  private volatile int leans;
+
+  /** The last of those that has had its report. Any thread writes it, and may set it back. */
+  private volatile int reported;
 
   private boolean known;
   private boolean armed;
 
-  long padA, padB, padC;
+  long padA, padB;
 
   SharedGate(Region region, int index) {
     super(region, index);
@@ -67,10 +70,11 @@ public abstract class SharedGate extends Gate {
    */
   public void hurry(Caller caller) {}
 
-  /** Asks, from any thread, for one report once the gate is not usable. */
+  /** Asks, from one thread at a time, for a report once the gate is not usable. */
   public final void lean(Caller caller) {
-    leaned = true;
-    // A hold that is under way may have used it up, and looked at the flag too early.
+    int next = leans + 1;
+    leans = next;
+    // A hold that is under way may have used it up, and looked at the count too early.
     if (region.isHeld() || !isUsable()) {
       caller.signal(this);
     }
@@ -78,19 +82,21 @@ public abstract class SharedGate extends Gate {
 
   /** Tells any thread whether a report is due. */
   public final boolean isUsedUp() {
-    return leaned && !isUsable();
+    return leans != reported && !isUsable();
   }
 
   /** Must follow whatever makes the gate unusable without a refresh, and a fence. */
   public final void reportIfUsedUp(Caller caller) {
-    if (isUsedUp()) {
-      leaned = false;
+    int lean = leans;
+    if (lean != reported && !isUsable()) {
+      // In this order, so that whoever finds no report due finds it in the queue.
       caller.report(this);
+      reported = lean;
     }
   }
 
   final void reportIfUsedUp() {
-    if (leaned) {
+    if (leans != reported) {
       reportIfUsedUp(region.holder());
     }
   }
