@@ -142,8 +142,11 @@ public final class Batch extends Buffer {
     /** Replaced under the monitor. */
     @Nullable Object[] items = NO_ITEMS;
 
+    /** The step that added the last item, if both ends are in one region. */
+    long addedIn = -1;
+
     @SuppressWarnings("UnusedVariable")
-    long pad0, pad1, pad2, pad3, pad4, pad5;
+    long pad0, pad1, pad2, pad3, pad4;
 
     In(Region region, int index) {
       super(Batch.this, true, region, index);
@@ -173,6 +176,9 @@ public final class Batch extends Buffer {
       int seen = word;
       if ((seen & ~DRAFTED) == capacity) {
         return null;
+      }
+      if (together) {
+        addedIn = region.steps();
       }
       count();
       @Nullable Object[] places = items;
@@ -309,9 +315,14 @@ public final class Batch extends Buffer {
         return null;
       }
       synchronized (Batch.this) {
+        In end = (In) in;
+        if (draft == null && together && end.addedIn == region.steps()) {
+          // This step has not looked at the list, and its own item belongs to the next.
+          draft = listOf(end.items, end.size() - 1);
+          outgrownSince = now();
+        }
         Object list = item();
         int size = requireNonNull(draft).size();
-        In end = (In) in;
         int rest = end.size() - size;
         end.items = rest == 0 ? NO_ITEMS : Arrays.copyOfRange(end.items, size, size + rest);
         count();

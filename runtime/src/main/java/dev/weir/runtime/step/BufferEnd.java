@@ -24,6 +24,9 @@ public abstract class BufferEnd extends SharedGate {
   /** What to ring after an item has passed. It is a copy, as the other end's fields are busy. */
   Bell otherBell;
 
+  /** Whether the other end is in the same region, so that one step may use both. */
+  protected boolean together;
+
   protected BufferEnd(Buffer buffer, boolean accepts, Region region, int index) {
     super(region, index);
     this.buffer = buffer;
@@ -34,7 +37,8 @@ public abstract class BufferEnd extends SharedGate {
   public final void join(BufferEnd end) {
     other = end;
     otherBell = listener(end.bell);
-    remote = end.region != region || changesByItself();
+    together = end.region == region;
+    remote = !together || changesByItself();
   }
 
   /** Tells whether time or a thread, and not only a step, can make an end ready. */
@@ -102,7 +106,7 @@ public abstract class BufferEnd extends SharedGate {
       region.ringLater(otherBell);
       // The region's next choice can't wait for the bell, so it polls the other end before that.
       // To refresh it now would disturb a step that uses both ends of a batch.
-      if (other.region == region && !other.isKnownReady()) {
+      if (together && !other.isKnownReady()) {
         other.disarm();
         other.forget();
       }
