@@ -153,6 +153,39 @@ class DifferentialTest {
     assertThat(trials.seen.get("delayed item")).isAtLeast(100);
   }
 
+  /** The lossy channel's item is outranked at the merge, so it is lost in a step of its own. */
+  @Test
+  void anOutrankedLossyChannelBehindARankedRouterDoesJustWhatTheReferenceDoes() throws Exception {
+    Buffer onePlace = new Buffer(1, 0, false);
+    List<Channel> channels =
+        List.of(
+            Channel.fifo("a", "r", onePlace),
+            Channel.of(Kind.ROUTER, List.of("r"), List.of("b", "x")),
+            Channel.of(Kind.LOSSY_SYNC, List.of("x"), List.of("m")),
+            Channel.fifo("a", "m", onePlace),
+            Channel.fifo("m", "c", onePlace));
+    List<Priority> priorities =
+        List.of(new Priority("r", true, List.of("b")), new Priority("m", false, List.of("a")));
+    Circuit circuit =
+        new Circuit("Outranked", List.of("a"), List.of("b", "c"), channels, priorities);
+    check(Map.of(circuit, List.of(Form.values())), 10 * RUNS);
+    assertThat(trials.seen.get("loss")).isAtLeast(20);
+  }
+
+  /** Nothing reads the list, and the step that drops it adds an item to the batch. */
+  @Test
+  void aBatchThatIsDrainedAsItIsFedDoesJustWhatTheReferenceDoes() throws Exception {
+    List<Channel> channels =
+        List.of(
+            new Channel(
+                Kind.BATCH, List.of("a"), List.of("x"), new Buffer(4, 0, false, 1, null), null),
+            Channel.of(Kind.SYNC, List.of("b"), List.of("a")),
+            Channel.of(Kind.SYNC_DRAIN, List.of("b", "x"), List.of()));
+    Circuit circuit = new Circuit("Drained", List.of("a", "b"), List.of(), channels);
+    check(Map.of(circuit, List.of(Form.values())), 10 * RUNS);
+    assertThat(trials.seen.get("SYNC_DRAIN")).isAtLeast(20);
+  }
+
   /** These have paths of their own in the runtime, and chance would seldom make them. */
   @Test
   void plainHandOffsDoJustWhatTheReferenceDoes() throws Exception {

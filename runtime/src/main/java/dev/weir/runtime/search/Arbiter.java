@@ -18,8 +18,11 @@ public final class Arbiter {
     /** Finds a step with a contender. */
     boolean find(int contender);
 
-    /** Finds a step that makes the first few of some moves. If it fails, none is present. */
-    boolean find(Choice[] moves, int count);
+    /**
+     * Finds a step that makes the first {@code count} of some moves. In the rules of the others, up
+     * to {@code kept}, it makes those or none. If it fails, no step is present.
+     */
+    boolean find(Choice[] moves, int count, int kept);
 
     /** Tells cheaply whether a move may be in an enabled step. */
     boolean mayMake(Choice move);

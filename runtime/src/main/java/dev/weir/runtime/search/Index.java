@@ -131,6 +131,9 @@ public final class Index {
 
   public final long[] stepsOfMove;
 
+  /** For each rule, a bit for each listed step that has one of its moves. */
+  public final long[] stepsOfRule;
+
   public Index(Shape shape) {
     groups = new Ends[shape.groups().size()];
     groupOfGate = new int[shape.gates().size()];
@@ -166,11 +169,13 @@ public final class Index {
     link();
     movesOfStep = new Choice[shape.steps().size()][];
     stepsOfMove = new long[movesOfStep.length == 0 ? 0 : moves.length];
+    stepsOfRule = new long[movesOfStep.length == 0 ? 0 : rules];
     for (int step = 0; step < movesOfStep.length; step++) {
       List<Choice> made = new ArrayList<>();
       for (Map.Entry<Integer, Integer> move : shape.steps().get(step).moves().entrySet()) {
         made.add(moves[firstMove[move.getKey()] + move.getValue()]);
         stepsOfMove[made.get(made.size() - 1).id] |= 1L << step;
+        stepsOfRule[move.getKey()] |= 1L << step;
       }
       movesOfStep[step] = made.toArray(new Choice[0]);
     }

@@ -45,7 +45,7 @@ final class Preferences {
     for (int round = 0; round <= best.length && preferRank(); round++) {
       preferDelivery();
     }
-    return !displaced || steps.find(best, size);
+    return !displaced || steps.find(best, size, size);
   }
 
   private void adopt() {
@@ -122,7 +122,10 @@ final class Preferences {
     return next;
   }
 
-  /** Looks for a step with the wanted moves, and first for one that keeps the other ranks too. */
+  /**
+   * Looks for a step with the wanted moves, and first for one that changes no other rank. It need
+   * not make those ranked moves: that could join an unrelated step to it, which gives way in turn.
+   */
   private boolean attempt(int count) {
     int withRanks = count;
     for (int i = 0; i < size; i++) {
@@ -131,7 +134,8 @@ final class Preferences {
       }
     }
     displaced = true;
-    if ((withRanks > count && steps.find(wanted, withRanks)) || steps.find(wanted, count)) {
+    if ((withRanks > count && steps.find(wanted, count, withRanks))
+        || steps.find(wanted, count, count)) {
       adopt();
     }
     return !displaced;

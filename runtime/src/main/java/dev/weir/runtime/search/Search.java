@@ -141,13 +141,13 @@ public final class Search {
   }
 
   public boolean find(Choice move) {
-    return find(new Choice[] {move}, 1);
+    return find(new Choice[] {move}, 1, 1);
   }
 
-  /** Finds a step that makes the first few of some moves, each of another rule. */
-  public boolean find(Choice[] moves, int count) {
+  /** See {@link Arbiter.Steps#find(Choice[], int, int)}. Each move is of another rule. */
+  public boolean find(Choice[] moves, int count, int kept) {
     reset();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < kept; i++) {
       pinned[moves[i].rule] = moves[i];
     }
     boolean found = true;
@@ -157,7 +157,7 @@ public final class Search {
       }
     }
     found = found && grow();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < kept; i++) {
       pinned[moves[i].rule] = null;
     }
     return found;

@@ -108,8 +108,8 @@ final class FactoredRegion extends Region implements Arbiter.Steps {
   }
 
   @Override
-  public boolean find(Choice[] moves, int count) {
-    return search.find(moves, count);
+  public boolean find(Choice[] moves, int count, int kept) {
+    return search.find(moves, count, kept);
   }
 
   @Override

@@ -82,10 +82,11 @@ public abstract class ListedRegion extends Region {
     }
 
     @Override
-    public boolean find(Choice[] moves, int count) {
+    public boolean find(Choice[] moves, int count, int kept) {
       long steps = enabled;
-      for (int i = 0; i < count; i++) {
-        steps &= requireNonNull(index).stepsOfMove[moves[i].id];
+      for (int i = 0; i < kept; i++) {
+        long making = requireNonNull(index).stepsOfMove[moves[i].id];
+        steps &= i < count ? making : making | ~index.stepsOfRule[moves[i].rule];
       }
       for (; steps != 0; steps &= steps - 1) {
         if (find(Long.numberOfTrailingZeros(steps))) {
