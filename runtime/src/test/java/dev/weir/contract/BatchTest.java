@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -189,6 +190,35 @@ class BatchTest {
                   .sorted()
                   .toList())
           .isEqualTo(items);
+    }
+  }
+
+  @Test
+  void underRacesAListHasTheItemOfTheStepThatLetItLeave() throws Exception {
+    try (var growing = WeirTimed_Growing.builder().clock(clock).build()) {
+      growing.in().writeAll(List.of(0, 0));
+      assertThat(growing.out().take()).hasSize(1);
+      AtomicBoolean done = new AtomicBoolean();
+      Task<Boolean> poking =
+          Task.run(
+              () -> {
+                while (!done.get()) {
+                  growing.poke().tryWrite(0);
+                }
+              });
+      try {
+        for (int round = 0; round < 5_000; round++) {
+          while (growing.coordinator().snapshot().buffers().stream()
+              .noneMatch(buffer -> buffer.name().equals("slot") && buffer.size() == 1)) {
+            Thread.onSpinWait();
+          }
+          growing.in().write(0);
+          assertThat(growing.out().take()).hasSize(2);
+        }
+      } finally {
+        done.set(true);
+      }
+      poking.result();
     }
   }
 

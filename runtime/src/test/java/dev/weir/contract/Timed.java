@@ -3,6 +3,7 @@ package dev.weir.contract;
 import dev.weir.TakePort;
 import dev.weir.Token;
 import dev.weir.WritePort;
+import dev.weir.annotations.AsyncDrain;
 import dev.weir.annotations.Batch;
 import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
@@ -128,6 +129,31 @@ final class Timed {
         from = "lists",
         to = {"first", "second"})
     int side(List<Integer> list);
+  }
+
+  /** A list is looked at while the fifo is full. The take that makes room adds an item to it. */
+  @Connector(split = false)
+  @Batch(from = "in", to = "lists", size = 5, within = "0s")
+  @Fifo(from = "kept", to = "out", name = "slot")
+  @AsyncDrain({"dropped", "poke"})
+  interface Growing {
+    WritePort<Integer> in();
+
+    WritePort<Integer> poke();
+
+    TakePort<List<Integer>> out();
+
+    @Partition(
+        from = "lists",
+        to = {"kept", "dropped"})
+    static int side(List<Integer> list) {
+      return 0;
+    }
+
+    @Transform(from = "out", to = "in")
+    static Integer size(List<Integer> list) {
+      return list.size();
+    }
   }
 
   /** Each step that takes a list also adds an item. */

@@ -216,7 +216,10 @@ public final class Batch extends Buffer {
         notable =
             full || seen < 0 || (size == 0 && (within != Deadlines.NEVER || ended || hurried));
       }
-      if (notable) {
+      if (together && outgrown) {
+        // The bell rings after the unlock, and another thread's step could come before that.
+        region.holder().signal(out);
+      } else if (notable) {
         news.armed = true;
       }
     }
