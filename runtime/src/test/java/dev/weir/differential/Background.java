@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 
 /**
@@ -54,11 +55,16 @@ final class Background {
     return idle;
   }
 
-  /** A helper's wait for work is timed. Any other timed wait is a pause within work. */
+  /**
+   * A helper's wait for work is timed. Any other timed wait is a pause within work, and so is a
+   * wait for a lock.
+   */
   private static boolean waitsForWork(ThreadInfo info) {
+    String blocker = String.valueOf(info.getLockName());
     return info.getThreadState() == Thread.State.WAITING
-        || (info.getThreadState() == Thread.State.TIMED_WAITING
-            && String.valueOf(info.getLockName()).startsWith(Helpers.class.getName() + "@"));
+        ? !blocker.startsWith(ReentrantLock.class.getName())
+        : (info.getThreadState() == Thread.State.TIMED_WAITING
+            && blocker.startsWith(Helpers.class.getName() + "@"));
   }
 
   private List<Thread> threads() {
