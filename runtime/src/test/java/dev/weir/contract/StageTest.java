@@ -298,6 +298,34 @@ class StageTest {
   }
 
   @Test
+  void anItemIsUndeliveredIfItsStreamIsClosedDuringAStepThatTakesAResult() throws Exception {
+    CountDownLatch stepping = new CountDownLatch(1);
+    Semaphore closed = new Semaphore(0);
+    AtomicInteger made = new AtomicInteger();
+    try (var stage =
+        WeirStages_MappedStreams.builder()
+            .expand(item -> Stream.generate(made::incrementAndGet).onClose(closed::release))
+            .map(
+                part -> {
+                  stepping.countDown();
+                  closed.acquireUninterruptibly();
+                  return part;
+                })
+            .build()) {
+      stage.in().write(-1);
+      // The taker must run the step, so that the worker is free to leave meanwhile.
+      Task.await(() -> made.get() > 0);
+      Task.await(() -> stage.coordinator().snapshot().stages().get(0).busy() == 0);
+      Task<Integer> taker = Task.call(stage.out()::take);
+      stepping.await();
+      stage.coordinator().fail(new IOException("planned"));
+      assertThat(taker.result()).isEqualTo(1);
+      assertThat(stage.coordinator().undelivered()).containsExactly(-1);
+      assertThrows(ConnectorFailedException.class, stage.coordinator()::join);
+    }
+  }
+
+  @Test
   void aLoopEndsByItselfAndNotBefore() throws Exception {
     for (int last : List.of(1, 2, 3, 100, 101, 20_000)) {
       try (var crawl =

@@ -7,6 +7,7 @@ import dev.weir.annotations.Connector;
 import dev.weir.annotations.Fifo;
 import dev.weir.annotations.Priority;
 import dev.weir.annotations.Stage;
+import dev.weir.annotations.Transform;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -93,6 +94,19 @@ final class Stages {
 
     @Stage(from = "in", to = "out", threads = 2, many = true)
     Stream<Integer> expand(int item) throws Exception;
+  }
+
+  @Connector
+  interface MappedStreams {
+    WritePort<Integer> in();
+
+    TakePort<Integer> out();
+
+    @Stage(from = "in", to = "part", many = true)
+    Stream<Integer> expand(int item) throws Exception;
+
+    @Transform(from = "part", to = "out")
+    int map(int part) throws Exception;
   }
 
   @Connector

@@ -66,9 +66,10 @@ final class Worker implements Runnable {
     }
   }
 
+  /** The job stays unread, or a step that is taking its output would see it as complete. */
   private void closeQuietly(Job job) {
     try {
-      close(job);
+      closeStream(job);
     } catch (Throwable e) {
       fail(e);
     }
@@ -220,8 +221,12 @@ final class Worker implements Runnable {
   }
 
   private void close(Job job) {
-    Stream<?> stream = job.stream;
     job.unread = null;
+    closeStream(job);
+  }
+
+  private void closeStream(Job job) {
+    Stream<?> stream = job.stream;
     job.stream = null;
     try {
       if (stream != null) {
